@@ -1,0 +1,87 @@
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    BLOCK_SIZE = 32 * 1024
+};
+
+struct ArenaBlock {
+    ArenaBlock *next;
+    size_t size;
+    char bytes[];
+};
+
+void *arena_take_from_new_block(Arena *arena, size_t size)
+{
+    int oversized = size > BLOCK_SIZE / 2;
+    ArenaBlock *block = oversized ? NULL : arena->spare;
+    if (block) {
+        arena->spare = block->next;
+    } else {
+        size_t block_size = oversized ? size : BLOCK_SIZE;
+        block = xmalloc(sizeof *block + block_size);
+        block->size = block_size;
+    }
+    block->next = arena->blocks;
+    arena->blocks = block;
+    arena->size += block->size;
+    if (!oversized) {
+        arena->next = block->bytes + size;
+        arena->room = BLOCK_SIZE - size;
+    }
+    return block->bytes;
+}
+
+void *arena_zeroed(Arena *arena, size_t count, size_t size)
+{
+    if (size && count > SIZE_MAX / 2 / size)
+        out_of_memory();
+    return memset(arena_take(arena, count * size), 0, count * size);
+}
+
+void *arena_copy(Arena *arena, const void *data, size_t size)
+{
+    void *copy = arena_take(arena, size);
+    return size ? memcpy(copy, data, size) : copy;
+}
+
+char *arena_strndup(Arena *arena, const char *text, size_t length)
+{
+    char *copy = arena_take(arena, length + 1);
+    if (length)
+        memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+char *arena_strdup(Arena *arena, const char *text)
+{
+    return text ? arena_strndup(arena, text, strlen(text)) : NULL;
+}
+
+void arena_reset(Arena *arena)
+{
+    ArenaBlock *spare = arena->spare;
+    for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
+        next = block->next;
+        if (block->size == BLOCK_SIZE) {
+            block->next = spare;
+            spare = block;
+        } else {
+            free(block);
+        }
+    }
+    *arena = (Arena){.spare = spare};
+}
+
+void arena_free(Arena *arena)
+{
+    arena_reset(arena);
+    for (ArenaBlock *block = arena->spare, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    *arena = (Arena){0};
+}

@@ -1,0 +1,42 @@
+/* Memory that is handed out piecemeal and given back all at once. A zeroed arena is empty. */
+#ifndef GMLCONF_BASE_ARENA_H
+#define GMLCONF_BASE_ARENA_H
+
+#include "base/memory.h"
+
+typedef struct ArenaBlock ArenaBlock;
+
+typedef struct Arena {
+    ArenaBlock *blocks;
+    ArenaBlock *spare;
+    char *next;
+    size_t room;
+    size_t size; /* bytes in the blocks in use */
+} Arena;
+
+NEVER_NULL void *arena_take_from_new_block(Arena *arena, size_t size);
+
+/* Not zeroed; aligned for pointers and doubles. */
+NEVER_NULL static inline void *arena_take(Arena *arena, size_t size)
+{
+    size = (size + 7) & ~(size_t)7;
+    if (size >= arena->room)
+        return arena_take_from_new_block(arena, size);
+    void *piece = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return piece;
+}
+
+NEVER_NULL void *arena_zeroed(Arena *arena, size_t count, size_t size);
+NEVER_NULL void *arena_copy(Arena *arena, const void *data, size_t size);
+NEVER_NULL char *arena_strndup(Arena *arena, const char *text, size_t length);
+/* NULL gives NULL. */
+char *arena_strdup(Arena *arena, const char *text);
+#define arena_new(arena, type, count) ((type *)arena_zeroed(arena, count, sizeof(type)))
+
+/* Forgets all pieces, and keeps the ordinary blocks for reuse. */
+void arena_reset(Arena *arena);
+void arena_free(Arena *arena);
+
+#endif

@@ -1,0 +1,90 @@
+#include "base/text.h"
+
+bool text_starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool text_ends_with(const char *text, const char *suffix)
+{
+    size_t length = strlen(text), suffix_length = strlen(suffix);
+    return length >= suffix_length && strcmp(text + length - suffix_length, suffix) == 0;
+}
+
+Span text_trim(const char *text)
+{
+    if (!text)
+        return (Span){"", 0};
+    while (is_blank(*text))
+        text++;
+    size_t length = strlen(text);
+    while (length && is_blank(text[length - 1]))
+        length--;
+    return (Span){text, length};
+}
+
+bool text_next_word(const char **cursor, Span *word)
+{
+    const char *start = *cursor;
+    while (is_blank(*start))
+        start++;
+    const char *end = start;
+    while (*end && !is_blank(*end))
+        end++;
+    *cursor = end;
+    *word = (Span){start, (size_t)(end - start)};
+    return end > start;
+}
+
+bool span_is(Span span, const char *text)
+{
+    return strlen(text) == span.length && memcmp(span.start, text, span.length) == 0;
+}
+
+Span span_head(Span span, size_t most)
+{
+    if (span.length <= most)
+        return span;
+    while (most && (span.start[most] & 0xC0) == 0x80)
+        most--;
+    return (Span){span.start, most};
+}
+
+enum {
+    LONGEST_COMPARED = 127
+};
+
+static int folded(char byte)
+{
+    return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
+}
+
+/* Levenshtein's distance, blind to letter case. */
+static size_t edit_distance(const char *a, const char *b, size_t b_length)
+{
+    size_t row[LONGEST_COMPARED + 1];
+    for (size_t j = 0; j <= b_length; j++)
+        row[j] = j;
+    for (; *a; a++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= b_length; j++) {
+            size_t replaced = diagonal + (folded(*a) != folded(b[j - 1]));
+            size_t shifted = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
+            diagonal = row[j];
+            row[j] = replaced < shifted ? replaced : shifted;
+        }
+    }
+    return row[b_length];
+}
+
+void nearest_consider(Nearest *nearest, const char *candidate)
+{
+    size_t length = strlen(candidate);
+    if (length > LONGEST_COMPARED || strlen(nearest->wanted) > LONGEST_COMPARED)
+        return;
+    size_t distance = edit_distance(nearest->wanted, candidate, length);
+    if (distance <= (length + 2) / 4 && (!nearest->best || distance < nearest->distance)) {
+        nearest->best = candidate;
+        nearest->distance = distance;
+    }
+}

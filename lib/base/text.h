@@ -1,0 +1,54 @@
+/* Small operations on UTF-8 strings. None depends on the locale. */
+#ifndef GMLCONF_BASE_TEXT_H
+#define GMLCONF_BASE_TEXT_H
+
+#include "base/memory.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+/* A piece of a longer string. Print it with "%.*s" and SPAN_ARGS. */
+typedef struct Span {
+    const char *start;
+    size_t length;
+} Span;
+
+#define SPAN_ARGS(span) (int)(span).length, (span).start
+
+/* XML's white space. */
+static inline bool is_blank(char byte)
+{
+    return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
+}
+
+static inline bool is_digit(char byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+/* Two NULLs are equal. */
+static inline bool text_equal(const char *a, const char *b)
+{
+    return a == b || (a && b && a[0] == b[0] && strcmp(a, b) == 0);
+}
+
+bool text_starts_with(const char *text, const char *prefix);
+bool text_ends_with(const char *text, const char *suffix);
+/* NULL gives an empty span. */
+Span text_trim(const char *text);
+/* Takes the next blank-separated word off `*cursor`; false at the end. */
+bool text_next_word(const char **cursor, Span *word);
+bool span_is(Span span, const char *text);
+/* The first `most` bytes or fewer, ending between characters: for quoting a value. */
+Span span_head(Span span, size_t most);
+
+/* Keeps the candidate that `wanted` most likely misspells; `best` stays NULL if none is near. */
+typedef struct Nearest {
+    const char *wanted;
+    const char *best;
+    size_t distance;
+} Nearest;
+
+void nearest_consider(Nearest *nearest, const char *candidate);
+
+#endif
