@@ -1,0 +1,75 @@
+/* The CRS in force at an element, and the coordinates that an element holds, as plain values.
+ * Nothing here reports a finding: the checks in rules/ report what makes positions broken. */
+#ifndef GMLCONF_GML_POSITIONS_H
+#define GMLCONF_GML_POSITIONS_H
+
+#include "geom/crs.h"
+#include "gml/scope.h"
+
+typedef enum FrameKind {
+    FRAME_MISSING, /* nothing names a CRS */
+    FRAME_UNKNOWN, /* a name that we do not know, or a definition that we cannot evaluate */
+    FRAME_CRS,
+    FRAME_LINEAR, /* a linear SRS of this document: the ordinates are distances and offsets */
+    FRAME_PENDING /* the definition is not in memory: see LINK_PENDING */
+} FrameKind;
+
+/* What the coordinates at an element refer to. It lasts as long as the nodes do. */
+typedef struct Frame {
+    FrameKind kind;
+    int axes;               /* of the CRS; 0 if not known */
+    int declared;           /* the srsDimension in force; 0 if there is none */
+    const Crs *crs;         /* NULL unless FRAME_CRS */
+    const char *name;       /* as written, or NULL */
+    const Node *named_at;   /* the element that names it, or NULL */
+    const Node *definition; /* the CRS or linear SRS in this document, or NULL */
+} Frame;
+
+/* Looks at the element, the geometries around it, and then, outward, at the boundedBy and
+ * InfraGML's crs and defaultCRS of the features around it (GML 3.2, 9.10 and 10.1.3.2). */
+Frame frame_at(Scope *scope, const Node *node);
+/* What a reference such as an srsName means in this document. */
+Frame frame_named(Scope *scope, const Node *node, const char *name);
+
+/* Do later siblings need an element of this class to find their CRS? */
+bool gives_crs_context(const ElementClass *class);
+
+typedef enum PositionsStatus {
+    POSITIONS_READ,
+    POSITIONS_BROKEN, /* invalid, not finite, out of range, or no whole number of positions */
+    POSITIONS_LINEAR, /* in a linear SRS: see positions_read() */
+    POSITIONS_PENDING
+} PositionsStatus;
+
+typedef struct Positions {
+    const double *values; /* `count` times `dimension`; they last as long as the nodes do */
+    size_t count;
+    int dimension; /* from 1, and it may be above 3 */
+    bool guessed;  /* nothing states the dimension, and both 2 and 3 fit the values */
+    Frame frame;
+} Positions;
+
+/* Does it hold positions or a vector as text? That is pos, posList, lowerCorner, upperCorner,
+ * coordinates, GML 2's coord, and whatever has the type of one of them or gml:VectorType. */
+bool holds_coordinates(const ElementClass *class);
+/* Are they directions or offsets, which have no place in the area of use? */
+bool holds_vector(const ElementClass *class);
+
+/* Reads an element that holds_coordinates(). An empty one has no positions, and is not broken.
+ * In a linear SRS, `dimension` is the declared one, else the number of values of a single
+ * position, else 1; if the values do not fit it they are given as positions of one ordinate. */
+PositionsStatus positions_read(Scope *scope, const Node *node, Positions *positions);
+
+/* One position as crs.h takes it: three ordinates, with 0 for those that it lacks. */
+static inline void positions_get(const Positions *positions, size_t index, double position[3])
+{
+    const double *values = positions->values + index * (size_t)positions->dimension;
+    for (int axis = 0; axis < 3; axis++)
+        position[axis] = axis < positions->dimension ? values[axis] : 0;
+}
+
+/* Sets a finding's position, dimension and CRS. */
+void finding_set_position(Finding *finding, const Frame *frame, const double *position,
+                          int dimension);
+
+#endif
