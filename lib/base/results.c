@@ -27,6 +27,16 @@ Result report_result(const Report *report)
     return worst;
 }
 
+/* FNV-1a, which unlike hash_bytes() is the same on every machine. The terminator is hashed too. */
+void report_identify(Report *report, const char *fact)
+{
+    uint64_t hash = report->fingerprint ^ 0xCBF29CE484222325U;
+    do
+        hash = (hash ^ (unsigned char)*fact) * 0x100000001B3U;
+    while (*fact++);
+    report->fingerprint = hash;
+}
+
 static void class_result_release(ClassResult *class)
 {
     for (size_t i = 0; i < class->tests.count; i++) {
@@ -75,6 +85,8 @@ void report_release(Report *report)
     for (size_t i = 0; i < report->documents.count; i++)
         document_result_release(&report->documents.items[i]);
     vec_free(&report->documents);
+    strings_free(&report->skipped_paths);
+    free(report->tool_version);
     free(report->started);
     *report = (Report){0};
 }

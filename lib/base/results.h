@@ -66,9 +66,12 @@ typedef struct DocumentResult {
 typedef struct Report {
     VEC(DocumentResult) documents; /* in input order */
     size_t skipped;                /* files in folders and archives that are not GML */
+    Strings skipped_paths;         /* their names */
     bool certify;
     double tolerance, planarity;
     unsigned shard, shard_count; /* K and N; 0 when the run is whole */
+    uint64_t fingerprint;        /* what all shards of one run share: report_identify() */
+    char *tool_version;          /* of a report that was read; else NULL, for this program's */
     char *started;               /* ISO 8601, UTC */
     double seconds;
 } Report;
@@ -78,6 +81,9 @@ const char *result_name(Result result);
 int result_exit_status(Result result);
 /* The worst of its documents' results. */
 Result report_result(const Report *report);
+/* Adds a fact to the fingerprint: the path of each input of the whole run, and each option that
+ * bears on verdicts. The order of the calls counts. */
+void report_identify(Report *report, const char *fact);
 
 void document_result_release(DocumentResult *document);
 void report_release(Report *report);
