@@ -1,0 +1,79 @@
+/* Points and vectors as plain values. */
+#ifndef GMLCONF_GEOM_POINT_H
+#define GMLCONF_GEOM_POINT_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* As read from a document, x, y and z are the CRS's first, second and third axis; z is 0 in 2D. */
+typedef struct Point {
+    double x, y, z;
+} Point;
+
+/* A run of points, which it borrows. A ring repeats its first point at the end. */
+typedef struct Path {
+    const Point *points;
+    size_t count;
+} Path;
+
+static inline bool point_equal(Point a, Point b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+static inline Point point_add(Point a, Point b)
+{
+    return (Point){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline Point point_sub(Point a, Point b)
+{
+    return (Point){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline Point point_scale(Point a, double factor)
+{
+    return (Point){a.x * factor, a.y * factor, a.z * factor};
+}
+
+/* `a` at 0 and `b` at 1. */
+static inline Point point_between(Point a, Point b, double fraction)
+{
+    return point_add(a, point_scale(point_sub(b, a), fraction));
+}
+
+static inline double point_dot(Point a, Point b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline Point point_cross(Point a, Point b)
+{
+    return (Point){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double point_length(Point a)
+{
+    return sqrt(point_dot(a, a));
+}
+
+static inline double point_distance(Point a, Point b)
+{
+    return point_length(point_sub(a, b));
+}
+
+/* The zero vector stays zero. */
+static inline Point point_unit(Point a)
+{
+    double length = point_length(a);
+    return length > 0 ? point_scale(a, 1 / length) : a;
+}
+
+/* Axis 0, 1 or 2. */
+static inline double point_ordinate(Point a, int axis)
+{
+    return axis == 0 ? a.x : axis == 1 ? a.y : a.z;
+}
+
+#endif
