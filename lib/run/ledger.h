@@ -15,6 +15,9 @@ typedef struct DocumentFacts {
     Strings used_namespaces;
     /* The namespace and the published address of each schema document that was loaded. */
     Strings loaded_schemas;
+    /* For a schema: keys for the kinds of component that it has, as `when-defines` names them. */
+    Strings defined_kinds;
+    bool has_user_rules; /* user_rules_apply() */
 } DocumentFacts;
 
 typedef struct Ledger Ledger;
