@@ -1,5 +1,32 @@
 #include "base/results.h"
 
+const char *const infra_element_names[INFRA_ELEMENT_COUNT] = {"AbstractData",
+                                                              "Document",
+                                                              "Feature",
+                                                              "FeatureAssociation",
+                                                              "IndexedPoint",
+                                                              "IndexedPointList",
+                                                              "LandInfraDataset",
+                                                              "LinearElement",
+                                                              "OffsetsDistanceExpression",
+                                                              "Percentage",
+                                                              "PolyfaceMesh",
+                                                              "Professional",
+                                                              "Property",
+                                                              "PropertySet",
+                                                              "RestartReferent",
+                                                              "Set",
+                                                              "SideType",
+                                                              "SimpleIndexedPolygon",
+                                                              "SimpleIndexedPolygonList",
+                                                              "StateType",
+                                                              "SurveyMark"};
+
+const char *severity_name(Severity severity)
+{
+    return severity == SEVERITY_ERROR ? "error" : "warning";
+}
+
 const char *outcome_name(Outcome outcome)
 {
     static const char *const names[] = {"inapplicable", "passed", "waived", "undecided", "failed"};

@@ -76,6 +76,16 @@ typedef struct Report {
     double seconds;
 } Report;
 
+enum {
+    OUTCOME_COUNT = OUTCOME_FAILED + 1,
+    RESULT_COUNT = RESULT_UNREADABLE + 1,
+    INFRA_ELEMENT_COUNT = 21
+};
+
+/* The local names in Table 1 of InfraGML Part 0, in its order. */
+extern const char *const infra_element_names[INFRA_ELEMENT_COUNT];
+
+const char *severity_name(Severity severity);
 const char *outcome_name(Outcome outcome);
 const char *result_name(Result result);
 int result_exit_status(Result result);

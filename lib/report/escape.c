@@ -93,8 +93,8 @@ static Spelling spelt_for_json(Character character)
     if (character.code == '\n' || character.code == '\r')
         return spelt_out(character);
     if (is_harmful(character))
-        snprintf(spelling.text, sizeof spelling.text, "\\u%04x",
-                 character.valid ? (unsigned)character.code : 0xFFFDU);
+        snprintf(spelling.text, sizeof spelling.text, character.valid ? "\\u%04x" : "\\\\x%02x",
+                 (unsigned)character.code);
     return spelling;
 }
 
@@ -107,7 +107,7 @@ static void put_escaped(FILE *out, const char *text, const char *special,
     const char *unwritten = text;
     while (*text) {
         Character character = character_at(text);
-        if (is_harmful(character) || (*text <= '\\' && strchr(special, *text))) {
+        if (is_harmful(character) || (character.code <= '\\' && strchr(special, *text))) {
             fwrite(unwritten, 1, (size_t)(text - unwritten), out);
             fputs(spell(character).text, out);
             unwritten = text + character.length;

@@ -12,7 +12,7 @@
 void put_plain(FILE *out, const char *text);
 /* For XML and HTML content and quoted attributes. */
 void put_markup(FILE *out, const char *text);
-/* A JSON string with its quotes. Nothing is lost but bytes that are not UTF-8. */
+/* A JSON string with its quotes. Only bytes that are not UTF-8 read back spelt out. */
 void put_json_string(FILE *out, const char *text);
 
 /* As fprintf(), with the whole result passed through put_plain(). */

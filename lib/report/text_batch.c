@@ -1,0 +1,185 @@
+/* The end of the text report on several documents. */
+#include "report/text_page.h"
+
+#include "report/escape.h"
+#include "report/wording.h"
+
+enum {
+    MOST_FILES = 20, /* unless verbose */
+    MOST_RULES = 10,
+    MOST_SKIPPED = 3,
+    LINE_WIDTH = 80,
+    GAP = 2
+};
+
+/* The columns of the table of classes. */
+static const Outcome outcome_columns[] = {OUTCOME_PASSED, OUTCOME_FAILED, OUTCOME_WAIVED,
+                                          OUTCOME_UNDECIDED, OUTCOME_INAPPLICABLE};
+
+static size_t shown_of(const TextPage *page, size_t count, size_t most)
+{
+    return page->verbosity == VERBOSITY_VERBOSE || count <= most + 1 ? count : most;
+}
+
+static void put_remainder(const TextPage *page, size_t count, size_t shown)
+{
+    if (shown < count)
+        fprintf(page->out, "  and %s more; -v lists all\n", count_phrase(count - shown).text);
+}
+
+/* A zero is a dash, so that the other numbers stand out. */
+static void put_cell(const TextPage *page, Ink ink, size_t count, size_t width)
+{
+    Phrase number = count_phrase(count);
+    page_put_right(page, count ? ink : INK_FAINT, count ? number.text : "-", width + GAP);
+}
+
+static void put_class_table(const TextPage *page, const Summary *summary)
+{
+    size_t name_width = widened(0, "Class"), widths[OUTCOME_COUNT] = {0};
+    for (size_t i = 0; i < summary->classes.count; i++) {
+        const ClassSummary *class = summary->classes.items[i];
+        name_width = widened(name_width, class->name);
+        for (int outcome = 0; outcome < OUTCOME_COUNT; outcome++)
+            if (class->documents[outcome] || outcome != OUTCOME_INAPPLICABLE)
+                widths[outcome] = widened(widened(widths[outcome], outcome_name(outcome)),
+                                          count_phrase(class->documents[outcome]).text);
+    }
+    fputc('\n', page->out);
+    page_put_left(page, INK_BOLD, "Class", name_width);
+    for (size_t c = 0; c < COUNT_OF(outcome_columns); c++)
+        if (widths[outcome_columns[c]])
+            page_put_right(page, INK_BOLD, outcome_name(outcome_columns[c]),
+                           widths[outcome_columns[c]] + GAP);
+    fputc('\n', page->out);
+    for (size_t i = 0; i < summary->classes.count; i++) {
+        const ClassSummary *class = summary->classes.items[i];
+        page_put_left(page, INK_PLAIN, class->name, name_width);
+        for (size_t c = 0; c < COUNT_OF(outcome_columns); c++) {
+            Outcome outcome = outcome_columns[c];
+            if (widths[outcome])
+                put_cell(page, outcome_ink(outcome), class->documents[outcome], widths[outcome]);
+        }
+        fputs("  ", page->out);
+        page_put(page, INK_FAINT, class->uri);
+        fputc('\n', page->out);
+    }
+}
+
+/* The worst results come first. */
+static void put_failing_files(const TextPage *page, const Report *report, size_t count)
+{
+    size_t shown = shown_of(page, count, MOST_FILES), left = shown;
+    fputc('\n', page->out);
+    page_put(page, INK_BOLD, "Files that do not conform");
+    fputc('\n', page->out);
+    for (Result result = RESULT_UNREADABLE; result != RESULT_CONFORMS; result--) {
+        for (size_t i = 0; i < report->documents.count && left; i++) {
+            if (report->documents.items[i].result != result)
+                continue;
+            fputs("  ", page->out);
+            page_put_result(page, &report->documents.items[i]);
+            left--;
+        }
+    }
+    put_remainder(page, count, shown);
+}
+
+static void put_rule_table(const TextPage *page, const Report *report, const Summary *summary)
+{
+    static const char *const titles[] = {"errors", "warnings", "waived", "files"};
+    static const Ink inks[] = {INK_RED, INK_YELLOW, INK_CYAN, INK_PLAIN};
+    const size_t greatest[] = {summary->tally.errors, summary->tally.warnings,
+                               summary->tally.waived, report->documents.count};
+    size_t shown = shown_of(page, summary->rules.count, MOST_RULES);
+    size_t id_width = widened(0, "Commonest rules"), widths[COUNT_OF(titles)];
+    for (size_t i = 0; i < shown; i++)
+        id_width = widened(id_width, summary->rules.items[i]->id);
+
+    fputc('\n', page->out);
+    page_put_left(page, INK_BOLD, "Commonest rules", id_width);
+    for (size_t c = 0; c < COUNT_OF(titles); c++) {
+        widths[c] = widened(widened(0, titles[c]), count_phrase(greatest[c]).text);
+        page_put_right(page, INK_BOLD, titles[c], widths[c] + GAP);
+    }
+    fputc('\n', page->out);
+    for (size_t i = 0; i < shown; i++) {
+        const RuleSummary *rule = summary->rules.items[i];
+        const size_t cells[] = {rule->tally.errors, rule->tally.warnings, rule->tally.waived,
+                                rule->documents};
+        page_put_left(page, INK_PLAIN, rule->id, id_width);
+        for (size_t c = 0; c < COUNT_OF(cells); c++)
+            put_cell(page, inks[c], cells[c], widths[c]);
+        fputc('\n', page->out);
+    }
+    put_remainder(page, summary->rules.count, shown);
+}
+
+static void put_skipped(const TextPage *page, const Report *report, const Summary *summary)
+{
+    size_t shown = shown_of(page, summary->skipped_paths.count, MOST_SKIPPED);
+    fprintf(page->out, "Skipped %s that %s not GML\n", plural_phrase(report->skipped, "file").text,
+            report->skipped == 1 ? "is" : "are");
+    for (size_t i = 0; i < shown; i++) {
+        put_plain_format(page->out, "  %s", summary->skipped_paths.items[i]);
+        fputc('\n', page->out);
+    }
+    put_remainder(page, summary->skipped_paths.count, shown);
+}
+
+static void put_infra_list(const TextPage *page, const Summary *summary, bool shown)
+{
+    const char *label = shown ? "  shown:" : "  not shown:";
+    size_t column = widened(0, label);
+    fputs(label, page->out);
+    for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++) {
+        if (summary->infra_shown[i] != shown)
+            continue;
+        size_t width = 1 + widened(0, infra_element_names[i]);
+        if (column + width > LINE_WIDTH) {
+            fputs("\n   ", page->out);
+            column = 3;
+        }
+        fprintf(page->out, " %s", infra_element_names[i]);
+        column += width;
+    }
+    fputc('\n', page->out);
+}
+
+void page_put_run_notes(const TextPage *page, const Report *report, const Summary *summary)
+{
+    if (report->skipped)
+        put_skipped(page, report, summary);
+    if (!summary->infra_shown_count)
+        return;
+    fprintf(page->out, "InfraGML Table 1: %zu of %d elements\n", summary->infra_shown_count,
+            INFRA_ELEMENT_COUNT);
+    put_infra_list(page, summary, true);
+    if (summary->infra_shown_count < INFRA_ELEMENT_COUNT &&
+        (report->documents.count > 1 || page->verbosity == VERBOSITY_VERBOSE))
+        put_infra_list(page, summary, false);
+}
+
+void page_put_batch(const TextPage *page, const Report *report, const Summary *summary)
+{
+    size_t failing = report->documents.count - summary->documents[RESULT_CONFORMS];
+    if (summary->classes.count)
+        put_class_table(page, summary);
+    if (failing)
+        put_failing_files(page, report, failing);
+    if (summary->rules.count)
+        put_rule_table(page, report, summary);
+    if (report->skipped || summary->infra_shown_count) {
+        fputc('\n', page->out);
+        page_put_run_notes(page, report, summary);
+    }
+    if (report->documents.count)
+        fputc('\n', page->out);
+    if (report->shard_count)
+        fprintf(page->out, "Shard %u/%u: ", report->shard, report->shard_count);
+    else
+        fputs("Result: ", page->out);
+    page_put(page, result_ink(summary->result), result_name(summary->result));
+    fprintf(page->out, " (%s%s%s)\n", files_phrase(summary).text,
+            tally_total(summary->tally) ? "; " : "", tally_phrase(summary->tally).text);
+}
