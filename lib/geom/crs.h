@@ -77,7 +77,8 @@ double crs_geodesic_follow(const Crs *crs, const double from[2], double azimuth,
                            double to[2]);
 
 /* False if either is NULL or PROJ knows no way. `result` may be `position`. `accuracy`, unless
- * NULL, receives the metres by which the result may be off: 0 for a mere change of projection. */
+ * NULL, receives the metres by which the result may be off: 0 for a mere change of projection.
+ * Applies crs_fitting() to `from`; where the order is still open, it is the official one. */
 bool crs_transform(const Crs *from, const Crs *to, const double position[3], double result[3],
                    double *accuracy);
 /* To WGS 84 longitude, latitude and the height in metres. Applies crs_fitting(), and takes a
