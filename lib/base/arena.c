@@ -61,10 +61,10 @@ char *arena_strdup(Arena *arena, const char *text)
     return text ? arena_strndup(arena, text, strlen(text)) : NULL;
 }
 
-void arena_reset(Arena *arena)
+void arena_rewind(Arena *arena, const Arena *mark)
 {
     ArenaBlock *spare = arena->spare;
-    for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
+    for (ArenaBlock *block = arena->blocks, *next; block && block != mark->blocks; block = next) {
         next = block->next;
         if (block->size == BLOCK_SIZE) {
             block->next = spare;
@@ -73,7 +73,13 @@ void arena_reset(Arena *arena)
             free(block);
         }
     }
-    *arena = (Arena){.spare = spare};
+    *arena = *mark;
+    arena->spare = spare;
+}
+
+void arena_reset(Arena *arena)
+{
+    arena_rewind(arena, &(Arena){0});
 }
 
 void arena_free(Arena *arena)

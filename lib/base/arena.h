@@ -35,6 +35,8 @@ NEVER_NULL char *arena_strndup(Arena *arena, const char *text, size_t length);
 char *arena_strdup(Arena *arena, const char *text);
 #define arena_new(arena, type, count) ((type *)arena_zeroed(arena, count, sizeof(type)))
 
+/* Forgets the pieces taken since `mark` was copied from the arena. */
+void arena_rewind(Arena *arena, const Arena *mark);
 /* Forgets all pieces, and keeps the ordinary blocks for reuse. */
 void arena_reset(Arena *arena);
 void arena_free(Arena *arena);

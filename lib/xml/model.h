@@ -36,8 +36,9 @@ typedef struct ValueShape {
     unsigned atoms;  /* VALUE_ bits of the type, its items or its members; 0 if it has no value */
     bool list;       /* a list */
     bool in_union;   /* a union, or a list of one */
-    bool restricted; /* by a facet, at any step */
+    bool restricted; /* by a facet on the type or its items; a union's members aside */
     bool needs_item; /* NMTOKENS, IDREFS or ENTITIES */
+    unsigned total_digits, fraction_digits; /* the facets plus one; 0 without them */
 } ValueShape;
 
 typedef struct SchemaAttribute {
@@ -94,8 +95,14 @@ typedef struct SchemaModel {
     VEC(const SchemaElement *) elements; /* global and local */
     VEC(const SchemaType *) types;       /* named and anonymous */
     Map components;
+    bool has_identity_constraints;
     Arena arena;
 } SchemaModel;
+
+/* Builds the model of these documents, whether or not they are valid XSD. Returns NULL, or, for
+ * schemas past a limit, a message that the caller frees. */
+char *model_build(SchemaModel *model, SchemaDocument *const *documents, size_t count);
+void model_release(SchemaModel *model);
 
 /* Global components by name; NULL if there is none. */
 const SchemaElement *model_element(const SchemaModel *model, const char *uri, const char *local);
@@ -107,6 +114,10 @@ const SchemaAttribute *model_attribute(const SchemaModel *model, const char *uri
  * substitutes for, or a wildcard. NULL if there is none. */
 const Particle *model_admitting_particle(const SchemaModel *model, const SchemaType *type,
                                          const QName *child);
+
+/* The global element that a child admitted by `particle` is, or the particle's own; or NULL. */
+const SchemaElement *model_child_declaration(const SchemaModel *model, const Particle *particle,
+                                             const QName *child);
 
 /* Is `type` the named one, or derived from it? False for NULL. */
 bool type_derives_from(const SchemaType *type, Vocabulary vocabulary, const char *local);

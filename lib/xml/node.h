@@ -107,10 +107,19 @@ const Node *node_following(const Node *node, const Node *top);
 const Node *node_feature(const Node *node);
 /* NULL if the prefix (NULL for the default namespace) is not bound. */
 const char *node_namespace(const Node *node, const char *prefix);
+const char *binding_namespace(const Binding *bindings, const char *prefix);
+/* Its id, or that of the nearest ancestor within its feature that has one; or NULL. */
+const char *node_nearest_id(const Node *node);
+/* The namespace of the standard component that it is or lies in, or NULL. */
+const char *node_owner(const Node *node);
+void node_mark_invalid(Node *node);
 
 /* The text as a list of doubles, for a node with or without a schema; false if it is none.
  * `arena` is used only when the reader has not read them already. */
 bool node_numbers(const Node *node, Arena *arena, const double **numbers, size_t *count);
+/* Returns NULL, or the start of the first word that is no number. */
+const char *number_list_read(const char *text, size_t length, Arena *arena, const double **numbers,
+                             size_t *count);
 
 /* Names the element, its id, its feature and the standard component that owns it. */
 void finding_describe_node(Finding *finding, const Node *node);

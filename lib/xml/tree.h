@@ -13,7 +13,7 @@ xmlDoc *tree_load(const char *path, char **error, Place *place);
 xmlDoc *tree_parse(const char *bytes, size_t length, const char *base, char **error, Place *place);
 
 /* Where the element starts, or the element that holds another kind of node; past line 65535 too.
- * It is kept in the element's `psvi` and `_private`. */
+ * It is kept in the element's `_private`. */
 Place tree_place(const xmlNode *node);
 
 /* The value of an attribute without a namespace, borrowed; NULL if there is none. */

@@ -1,0 +1,21 @@
+/* Limits on input, set well above what real deliveries need. docs/limits.md explains them. */
+#ifndef GMLCONF_BASE_LIMITS_H
+#define GMLCONF_BASE_LIMITS_H
+
+#define MEBIBYTE (1024L * 1024)
+
+enum {
+    LIMIT_DEPTH = 1000,            /* nested elements */
+    LIMIT_ATTRIBUTES = 2000,       /* on one element; also namespace declarations in force */
+    LIMIT_NAMES = 200000,          /* different names in one document */
+    LIMIT_MARKUP_MB = 256,         /* one text, tag, comment or CDATA section */
+    LIMIT_OBJECT_MB = 1024,        /* memory for one geometry or other object */
+    LIMIT_ENTITY_MB = 10,          /* text from entities, beyond ... */
+    LIMIT_ENTITY_FACTOR = 10,      /* ... this many times the bytes read */
+    LIMIT_SCHEMA_DOCUMENTS = 2000, /* for one document */
+    LIMIT_SCHEMA_MB = 64,          /* one schema document */
+    LIMIT_SCHEMA_NESTING = 200,    /* steps of derivation, substitution or group reference */
+    LIMIT_SCHEMA_PARTICLES = 20000 /* in one content model, with its groups expanded */
+};
+
+#endif

@@ -1,0 +1,98 @@
+#include "xml/libxml.h"
+
+#include "base/path.h"
+#include "base/stream.h"
+
+#include <libxml/parserInternals.h>
+#include <libxml/xmlschemastypes.h>
+#include <pthread.h>
+#include <string.h>
+
+static _Thread_local LibxmlServer *server;
+static _Thread_local void *server_context;
+
+void libxml_serve(LibxmlServer *serve, void *context)
+{
+    server = serve;
+    server_context = context;
+}
+
+static xmlParserInput *load_served(const char *url, const char *public_id, xmlParserCtxt *parser)
+{
+    (void)public_id;
+    const char *text = server && url ? server(server_context, url) : NULL;
+    if (!text)
+        return NULL;
+    xmlParserInputBuffer *buffer =
+        xmlParserInputBufferCreateMem(text, (int)strlen(text), XML_CHAR_ENCODING_NONE);
+    xmlParserInput *input = xmlNewIOInputStream(parser, buffer, XML_CHAR_ENCODING_NONE);
+    if (input)
+        input->filename = (char *)xmlStrdup(BAD_CAST url);
+    return input;
+}
+
+/* Catalogs are read past the entity loader, and may name further catalogs by URL. */
+static int match_any(const char *name)
+{
+    return name != NULL;
+}
+
+static void *open_local(const char *name)
+{
+    char *path = reference_resolve("", name), *error = NULL;
+    Stream *stream = reference_is_url(path) ? NULL : stream_open(path, &error);
+    free(path);
+    free(error);
+    /* NULL would make libxml2 try its own handlers. */
+    return stream ? stream : stream_of_bytes("", 0);
+}
+
+static int read_local(void *stream, char *bytes, int size)
+{
+    char *error = NULL;
+    ssize_t count = stream_read(stream, bytes, (size_t)size, &error);
+    free(error);
+    return (int)count;
+}
+
+static int close_local(void *stream)
+{
+    stream_close(stream);
+    return 0;
+}
+
+static void set_up(void)
+{
+    /* A program that embeds us may have allocators of its own in place. */
+    xmlFreeFunc release = NULL;
+    if (xmlMemGet(&release, NULL, NULL, NULL) == 0 && release == free)
+        xmlMemSetup(free, xmalloc, xrealloc, xstrdup);
+    xmlInitParser();
+    xmlSchemaGetBuiltInType(XML_SCHEMAS_STRING); /* makes the built-in types, not thread-safely */
+    xmlSetExternalEntityLoader(load_served);
+    xmlRegisterInputCallbacks(match_any, open_local, read_local, close_local);
+}
+
+void libxml_set_up(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, set_up);
+}
+
+static void ignore_error(void *context, LibxmlError error)
+{
+    (void)context;
+    (void)error;
+}
+
+static void ignore_message(void *context, const char *pattern, ...)
+{
+    (void)context;
+    (void)pattern;
+}
+
+void libxml_silence(void)
+{
+    xmlSetStructuredErrorFunc(NULL, ignore_error);
+    xmlSetGenericErrorFunc(NULL, ignore_message);
+}

@@ -1,0 +1,77 @@
+/* One XSD file as it was loaded. */
+#ifndef GMLCONF_XML_SCHEMA_DOCUMENT_H
+#define GMLCONF_XML_SCHEMA_DOCUMENT_H
+
+#include "base/buffer.h"
+#include "xml/model.h"
+#include "xml/tree.h"
+
+typedef enum SchemaSource {
+    SOURCE_BUILT_IN,
+    SOURCE_OPTION,
+    SOURCE_CATALOG,
+    SOURCE_LOCAL,
+    SOURCE_STORE,
+    SOURCE_FETCHED
+} SchemaSource;
+
+/* Where a schema was found. It owns its strings. */
+typedef struct SchemaOrigin {
+    char *address; /* the URL or path that it was asked for by; relative references start here */
+    char *path;    /* the file, or the name of the embedded one */
+    SchemaSource source;
+    bool built_in;
+} SchemaOrigin;
+
+typedef enum ReferenceKind {
+    REFERENCE_IMPORT,
+    REFERENCE_INCLUDE,
+    REFERENCE_REDEFINE
+} ReferenceKind;
+
+typedef struct SchemaReference {
+    ReferenceKind kind;
+    const xmlNode *node;
+    const char *namespace_uri; /* an import's, or NULL */
+    const char *location;      /* as written, or NULL */
+    /* The document at that location, else the one that served the namespace; NULL if none did. */
+    const SchemaDocument *target;
+} SchemaReference;
+
+struct SchemaDocument {
+    SchemaOrigin origin;
+    xmlDoc *tree;
+    xmlNode *root;
+    const char *target_namespace; /* the includer's if it has none of its own; or NULL */
+    const char *version;          /* or NULL */
+    bool chameleon;               /* it took the includer's namespace */
+    bool stand_in;                /* it only lets the built-in grammar compile */
+    bool superseded;              /* another copy of its components is used */
+    size_t index;                 /* in its set */
+    VEC(SchemaReference) references;
+};
+
+#define FOR_EACH_XSD_CHILD(child, parent)                                                          \
+    for (const xmlNode *child = xsd_element_from((parent)->children); child;                       \
+         child = xsd_element_from(child->next))
+
+/* `node` or the first sibling after it that is an element of XML Schema; or NULL. */
+const xmlNode *xsd_element_from(const xmlNode *node);
+/* For an element of XML Schema: is this its name? */
+bool xsd_is(const xmlNode *node, const char *local);
+const xmlNode *xsd_child(const xmlNode *parent, const char *local);
+
+/* Takes the origin. NULL on failure, with `*error` for the caller to free, and its line. */
+SchemaDocument *schema_document_load(SchemaOrigin *origin, char **error, Place *place);
+void schema_document_free(SchemaDocument *document);
+
+/* The name that a QName written at `node` stands for. The local name is taken from `arena`. */
+QName schema_document_resolve(const SchemaDocument *document, const xmlNode *node, Span written,
+                              Arena *arena);
+/* The path or address to show for it. */
+const char *schema_document_name(const SchemaDocument *document);
+
+const char *schema_source_name(SchemaSource source);
+void schema_origin_release(SchemaOrigin *origin);
+
+#endif
