@@ -37,6 +37,12 @@ static inline Point point_scale(Point a, double factor)
     return (Point){a.x * factor, a.y * factor, a.z * factor};
 }
 
+/* Ordinate by ordinate. */
+static inline Point point_times(Point a, Point b)
+{
+    return (Point){a.x * b.x, a.y * b.y, a.z * b.z};
+}
+
 /* `a` at 0 and `b` at 1. */
 static inline Point point_between(Point a, Point b, double fraction)
 {
@@ -68,6 +74,20 @@ static inline Point point_unit(Point a)
 {
     double length = point_length(a);
     return length > 0 ? point_scale(a, 1 / length) : a;
+}
+
+/* The fraction, from 0 to 1, at which the side from `a` to `b` comes nearest to `point`. */
+static inline double side_nearest(Point a, Point b, Point point)
+{
+    Point side = point_sub(b, a);
+    double along = point_dot(point_sub(point, a), side), squared = point_dot(side, side);
+    return along <= 0 ? 0 : along >= squared ? 1 : along / squared;
+}
+
+static inline double side_distance(Point a, Point b, Point point)
+{
+    Point nearest = point_scale(point_sub(b, a), side_nearest(a, b, point));
+    return point_distance(nearest, point_sub(point, a));
 }
 
 /* Axis 0, 1 or 2. */
