@@ -19,6 +19,7 @@ typedef struct Frame {
     FrameKind kind;
     int axes;               /* of the CRS; 0 if not known */
     int declared;           /* the srsDimension in force; 0 if there is none */
+    int suggested;          /* else that of a boundedBy, which need not hold here; or 0 */
     const Crs *crs;         /* NULL unless FRAME_CRS */
     const char *name;       /* as written, or NULL */
     const Node *named_at;   /* the element that names it, or NULL */
@@ -30,6 +31,16 @@ typedef struct Frame {
 Frame frame_at(Scope *scope, const Node *node);
 /* What a reference such as an srsName means in this document. */
 Frame frame_named(Scope *scope, const Node *node, const char *name);
+
+/* What an InfraGML crs or another property whose value is a CRS gives. */
+Frame frame_of_property(Scope *scope, const Node *property);
+
+/* The envelope in the boundedBy of `owner`, or NULL. */
+const Node *bounding_envelope(Scope *scope, const Node *owner);
+/* Is it gml:Envelope, GML 2's gml:Box, or derived from one of them? */
+bool is_envelope(const ElementClass *class);
+/* Are the geometries in it in coordinates of their own, such as those of a CityGML prototype? */
+bool starts_local_frame(const ElementClass *class);
 
 /* Do later siblings need an element of this class to find their CRS? */
 bool gives_crs_context(const ElementClass *class);
@@ -50,12 +61,13 @@ typedef struct Positions {
 } Positions;
 
 /* Does it hold positions or a vector as text? That is pos, posList, lowerCorner, upperCorner,
- * coordinates, GML 2's coord, and whatever has the type of one of them or gml:VectorType. */
+ * coordinates, GML 2's coord, and whatever has the type of a position, a list or a vector. */
 bool holds_coordinates(const ElementClass *class);
 /* Are they directions or offsets, which have no place in the area of use? */
 bool holds_vector(const ElementClass *class);
 
-/* Reads an element that holds_coordinates(). An empty one has no positions, and is not broken.
+/* Reads an element that holds_coordinates(). An empty list has no positions, and is not broken.
+ * A vector is one position, however many values it has.
  * In a linear SRS, `dimension` is the declared one, else the number of values of a single
  * position, else 1; if the values do not fit it they are given as positions of one ordinate. */
 PositionsStatus positions_read(Scope *scope, const Node *node, Positions *positions);
@@ -67,6 +79,10 @@ static inline void positions_get(const Positions *positions, size_t index, doubl
     for (int axis = 0; axis < 3; axis++)
         position[axis] = axis < positions->dimension ? values[axis] : 0;
 }
+
+/* A name for the CRS that crs_find() takes back, or the name as written; NULL if there is none.
+ * The caller frees it. */
+char *frame_label(const Frame *frame);
 
 /* Sets a finding's position, dimension and CRS. */
 void finding_set_position(Finding *finding, const Frame *frame, const double *position,

@@ -1,0 +1,211 @@
+/* Which CRS is in force at an element. */
+#include "gml/positions.h"
+
+#include "base/number.h"
+#include "gml/crs_definition.h"
+
+enum {
+    /* Among more children than this, the search for context is done once and remembered. */
+    FEW_CHILDREN = 12,
+    MOST_DIMENSIONS = 1 << 20
+};
+
+bool gives_crs_context(const ElementClass *class)
+{
+    const QName *name = &class->name;
+    if (name->vocabulary == VOC_INFRA || name->vocabulary == VOC_INFRA_PART)
+        return text_equal(name->local, "crs") || text_equal(name->local, "defaultCRS");
+    return class_substitutes(class, VOC_GML, "boundedBy") ||
+           (text_equal(name->local, "boundedBy") &&
+            text_equal(name->uri, "http://www.opengis.net/wfs/2.0"));
+}
+
+bool is_envelope(const ElementClass *class)
+{
+    return class_is_a(class, VOC_GML, "Envelope") || class_is_a(class, VOC_GML, "Box") ||
+           class_is_a(class, VOC_GML, "EnvelopeWithTimePeriod");
+}
+
+bool starts_local_frame(const ElementClass *class)
+{
+    const QName *name = &class->name;
+    if (name->vocabulary == VOC_INFRA_PART) /* distance along the line, and height */
+        return text_equal(name->local, "Alignment2DVertSegment");
+    return name->vocabulary == VOC_OTHER &&
+           (text_equal(name->local, "relativeGMLGeometry") ||
+            text_equal(name->local, "relativeGeometry")) &&
+           text_starts_with(name->uri, "http://www.opengis.net/citygml/");
+}
+
+/* The children of an element that give its geometries a CRS. */
+typedef struct Context {
+    const Node *envelope;
+    const Node *property; /* InfraGML's */
+} Context;
+
+static Context context_of(Scope *scope, const Node *owner)
+{
+    static const char key;
+    const Context *known = owner->memo ? scope_recall(owner, &key) : NULL;
+    if (known)
+        return *known;
+    Context context = {0};
+    size_t children = 0;
+    FOR_EACH_CHILD(child, owner)
+    {
+        children++;
+        if (!child->class->gives_context || !gives_crs_context(child->class))
+            continue;
+        const Node *value = child->first_child;
+        if (!text_equal(child->class->name.local, "boundedBy") &&
+            child->class->name.vocabulary >= VOC_INFRA)
+            context.property = child;
+        else if (value && is_envelope(value->class))
+            context.envelope = value;
+    }
+    if (children > FEW_CHILDREN || context.envelope || context.property)
+        scope_remember(scope, owner, &key,
+                       arena_copy(scope_arena(scope), &context, sizeof context));
+    return context;
+}
+
+const Node *bounding_envelope(Scope *scope, const Node *owner)
+{
+    return context_of(scope, owner).envelope;
+}
+
+Frame frame_named(Scope *scope, const Node *node, const char *name)
+{
+    const Crs *crs = name[0] == '#' ? NULL : crs_find(name);
+    Frame frame = {.kind = FRAME_CRS, .crs = crs, .name = name, .named_at = node};
+    if (crs)
+        frame.axes = crs->facts.dimension;
+    else
+        frame_from_document(scope, &frame);
+    return frame;
+}
+
+Frame frame_of_property(Scope *scope, const Node *property)
+{
+    const char *link = node_attribute(property, VOC_XLINK, "href");
+    Frame frame = {.named_at = property};
+    if (link && text_trim(link).length > 0)
+        frame = frame_named(scope, property, link);
+    if (frame.kind <= FRAME_UNKNOWN && !frame.definition && property->first_child)
+        frame_from_definition(scope, property->first_child, &frame);
+    if (frame.kind == FRAME_MISSING)
+        frame.named_at = NULL;
+    return frame;
+}
+
+typedef struct Stated {
+    const char *name; /* NULL if blank */
+    int dimension;
+} Stated;
+
+static int dimension_in(const char *text)
+{
+    if (is_digit(text[0]) && !text[1])
+        return text[0] - '0';
+    long long value;
+    if (!integer_parse(text, &value) || value < 1)
+        return 0;
+    return value < MOST_DIMENSIONS ? (int)value : MOST_DIMENSIONS;
+}
+
+static Stated stated_on(const Node *node)
+{
+    Stated stated = {0};
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        const QName *name = &node->attributes[i].class->name;
+        const char *value = node->attributes[i].value;
+        if (name->vocabulary != VOC_NONE || name->local[0] != 's')
+            continue;
+        if (strcmp(name->local, "srsName") == 0)
+            stated.name = value[0] > ' ' || text_trim(value).length > 0 ? value : NULL;
+        else if (strcmp(name->local, "srsDimension") == 0)
+            stated.dimension = dimension_in(value);
+    }
+    return stated;
+}
+
+/* Some producers name the CRS on the corners alone. */
+static Stated stated_on_envelope(const Node *envelope, const Node **named_at)
+{
+    Stated stated = stated_on(envelope);
+    *named_at = envelope;
+    if (stated.name || !envelope->first_child)
+        return stated;
+    Stated corner = stated_on(envelope->first_child);
+    *named_at = envelope->first_child;
+    return (Stated){corner.name, corner.dimension ? corner.dimension : stated.dimension};
+}
+
+/* Takes over what an element further out states, as far as it is still open. Returns false when
+ * nothing further out can matter. */
+static bool inherit(Scope *scope, Frame *frame, const Node *node, Stated stated, bool binding)
+{
+    if (stated.name && frame->kind == FRAME_MISSING) {
+        int declared = frame->declared, suggested = frame->suggested;
+        *frame = frame_named(scope, node, stated.name);
+        frame->declared = declared;
+        frame->suggested = suggested;
+    } else if (stated.name && !text_equal(stated.name, frame->name) &&
+               !crs_same(frame->crs, crs_find(stated.name))) {
+        return false;
+    } else if (stated.name && !text_equal(stated.name, frame->name)) {
+        binding = false; /* it may have an axis more, or less */
+    }
+    if (!frame->declared && !frame->suggested)
+        *(binding ? &frame->declared : &frame->suggested) = stated.dimension;
+    return frame->kind == FRAME_MISSING || !(frame->declared || frame->suggested);
+}
+
+static bool inherit_context(Scope *scope, Frame *frame, const Node *owner)
+{
+    Context context = context_of(scope, owner);
+    if (context.envelope) {
+        const Node *named_at;
+        Stated stated = stated_on_envelope(context.envelope, &named_at);
+        if (!inherit(scope, frame, named_at, stated, false))
+            return false;
+    }
+    if (!context.property || frame->kind != FRAME_MISSING)
+        return true;
+    Frame given = frame_of_property(scope, context.property);
+    given.declared = frame->declared;
+    given.suggested = frame->suggested;
+    *frame = given;
+    return frame->kind == FRAME_MISSING;
+}
+
+Frame frame_at(Scope *scope, const Node *node)
+{
+    Frame frame = {.kind = FRAME_MISSING};
+    for (const Node *at = node; at; at = at->parent) {
+        if (at->attribute_count > 0 && !inherit(scope, &frame, at, stated_on(at), true))
+            break;
+        /* GML's own geometries and their parts have no children that give context. */
+        if (at->class->kind && at->class->name.vocabulary == VOC_GML)
+            continue;
+        if (starts_local_frame(at->class)) {
+            frame.kind = frame.kind == FRAME_MISSING ? FRAME_UNKNOWN : frame.kind;
+            break;
+        }
+        if (at->first_child && !inherit_context(scope, &frame, at))
+            break;
+    }
+    return frame;
+}
+
+char *frame_label(const Frame *frame)
+{
+    const Crs *crs = frame->crs;
+    /* A short name leaves the axis order open, so it serves only where there is no doubt. */
+    if (crs && (!crs->facts.north_first && !crs->reversed))
+        return xstrdup(crs->name);
+    Span name = text_trim(frame->name);
+    if (name.length > 0)
+        return xstrndup(name.start, name.length);
+    return crs ? xstrdup(crs->name) : NULL;
+}
