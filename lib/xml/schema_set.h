@@ -2,11 +2,9 @@
 #ifndef GMLCONF_XML_SCHEMA_SET_H
 #define GMLCONF_XML_SCHEMA_SET_H
 
-#include "xml/schema_document.h"
+#include "xml/schema_lookup.h"
 
 #include <libxml/xmlschemas.h>
-
-typedef struct SchemaLookup SchemaLookup; /* xml/schema_lookup.h */
 
 typedef enum RequestKind {
     REQUEST_OPTION,   /* --schema: it serves whatever namespace it has, and nothing else may */
@@ -38,7 +36,7 @@ typedef struct SchemaError {
     const SchemaDocument *document; /* or NULL */
     uint32_t line;
     char *message;
-    bool unresolved; /* it names a component that was not found */
+    const SchemaMiss *miss; /* the missing schema that would explain it, or NULL */
 } SchemaError;
 
 typedef struct SchemaNamespace {
@@ -53,6 +51,8 @@ typedef struct SchemaSet {
     VEC(SchemaNamespace *) namespaces;
     VEC(SchemaMiss) misses;
     VEC(SchemaError) errors;
+    VEC(const SchemaDocument *)
+    requested;     /* for each request, the document at its address or NULL */
     char *refusal; /* the limit that the schemas are past, or NULL */
     SchemaModel model;
     xmlSchema *compiled; /* NULL if there are errors, a refusal or no documents */
@@ -62,9 +62,11 @@ NEVER_NULL SchemaSet *schema_set_new(SchemaLookup *lookup, const SchemaRequest *
                                      size_t count);
 void schema_set_free(SchemaSet *set);
 
-/* The first document that serves the namespace (NULL for none), or NULL. */
+/* `uri` is NULL for no namespace. Each gives NULL if there is nothing to give. */
+SchemaNamespace *schema_set_namespace(const SchemaSet *set, const char *uri);
+/* The first document that serves the namespace, a stand-in aside. */
 const SchemaDocument *schema_set_document(const SchemaSet *set, const char *uri);
-/* The first miss for a namespace, or NULL. */
+/* The first miss that leaves the namespace without some or all of its components. */
 const SchemaMiss *schema_set_miss(const SchemaSet *set, const char *uri);
 
 #endif

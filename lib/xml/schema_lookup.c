@@ -1,0 +1,195 @@
+#include "xml/schema_lookup.h"
+
+#include "base/embedded.h"
+#include "base/path.h"
+#include "base/stream.h"
+#include "xml/known_schemas.h"
+#include "xml/libxml.h"
+#include "xml/store.h"
+
+#include <libxml/catalog.h>
+#include <libxml/uri.h>
+#include <pthread.h>
+
+#define NS_CATALOG "urn:oasis:names:tc:entity:xmlns:xml:catalog"
+#define STAND_IN_ADDRESS "schemas.opengis.net/iso/19139/20070417/gmd/gmd.xsd"
+
+struct SchemaLookup {
+    VEC(xmlCatalog *) catalogs;
+    char *store;
+    SchemaFetcher *fetch;
+    void *fetch_context;
+};
+
+/* libxml2 loads catalogs lazily, into tables that all of them share. */
+static pthread_mutex_t catalog_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static bool add_catalog(SchemaLookup *lookup, const char *path, char **error)
+{
+    Place place;
+    char *cause = NULL;
+    xmlDoc *tree = tree_load(path, &cause, &place);
+    bool is_catalog = tree && tree_is(xmlDocGetRootElement(tree), NS_CATALOG, "catalog");
+    xmlFreeDoc(tree);
+    if (!is_catalog) {
+        *error = xformat("catalog %s: %s", path, cause ? cause : "not an OASIS XML catalog");
+        free(cause);
+        return false;
+    }
+    /* Named by URL, so that relative entries resolve whatever characters its path has. */
+    char *absolute = path_identity(path);
+    xmlChar *escaped = xmlURIEscapeStr(BAD_CAST absolute, BAD_CAST "/");
+    char *url = xformat("file://%s", (const char *)escaped);
+    pthread_mutex_lock(&catalog_lock);
+    xmlCatalog *catalog = xmlNewCatalog(0);
+    xmlACatalogAdd(catalog, BAD_CAST "nextCatalog", NULL, BAD_CAST url);
+    pthread_mutex_unlock(&catalog_lock);
+    vec_push(&lookup->catalogs, catalog);
+    free(absolute);
+    xmlFree(escaped);
+    free(url);
+    return true;
+}
+
+/* As in libxml2, one of these that cannot be read is passed over. */
+static void add_environment_catalogs(SchemaLookup *lookup)
+{
+    const char *cursor = getenv("XML_CATALOG_FILES");
+    for (Span word; cursor && text_next_word(&cursor, &word);) {
+        char *name = xstrndup(word.start, word.length), *error = NULL;
+        char *path = reference_resolve("", name);
+        add_catalog(lookup, path, &error);
+        free(name);
+        free(path);
+        free(error);
+    }
+}
+
+SchemaLookup *schema_lookup_new(const Strings *catalogs, SchemaFetcher *fetch, void *fetch_context,
+                                char **error)
+{
+    libxml_set_up();
+    SchemaLookup *lookup = xmalloc(sizeof *lookup);
+    *lookup =
+        (SchemaLookup){.store = store_folder(), .fetch = fetch, .fetch_context = fetch_context};
+    for (size_t i = 0; i < catalogs->count; i++)
+        if (!add_catalog(lookup, catalogs->items[i], error)) {
+            schema_lookup_free(lookup);
+            return NULL;
+        }
+    add_environment_catalogs(lookup);
+    return lookup;
+}
+
+void schema_lookup_free(SchemaLookup *lookup)
+{
+    if (!lookup)
+        return;
+    for (size_t i = 0; i < lookup->catalogs.count; i++)
+        xmlFreeCatalog(lookup->catalogs.items[i]);
+    vec_free(&lookup->catalogs);
+    free(lookup->store);
+    free(lookup);
+}
+
+/* Takes `path`, which may be NULL. */
+static bool offer_file(SchemaOrigin *origin, const char *address, char *path, SchemaSource source)
+{
+    if (!path || !stream_exists(path)) {
+        free(path);
+        return false;
+    }
+    *origin = (SchemaOrigin){xstrdup(address), path, source, false};
+    return true;
+}
+
+static bool find_in_catalogs(SchemaLookup *lookup, const char *name, SchemaOrigin *origin)
+{
+    bool found = false;
+    libxml_silence();
+    for (size_t i = 0; i < lookup->catalogs.count && !found; i++) {
+        pthread_mutex_lock(&catalog_lock);
+        xmlChar *entry = xmlACatalogResolveURI(lookup->catalogs.items[i], BAD_CAST name);
+        if (!entry)
+            entry = xmlACatalogResolveSystem(lookup->catalogs.items[i], BAD_CAST name);
+        pthread_mutex_unlock(&catalog_lock);
+        if (entry)
+            found = offer_file(origin, name, reference_resolve("", (const char *)entry),
+                               SOURCE_CATALOG);
+        xmlFree(entry);
+    }
+    return found;
+}
+
+static bool find_in_catalogs_by_either_scheme(SchemaLookup *lookup, const char *address,
+                                              SchemaOrigin *origin)
+{
+    const char *rest = url_after_web_scheme(address);
+    if (find_in_catalogs(lookup, address, origin))
+        return true;
+    if (!rest)
+        return false;
+    char *twin = xformat("%s://%s", rest == address + strlen("http://") ? "https" : "http", rest);
+    bool found = find_in_catalogs(lookup, twin, origin);
+    free(twin);
+    return found;
+}
+
+static bool find_built_in(const char *address, bool stand_in, SchemaOrigin *origin)
+{
+    const char *rest = url_after_web_scheme(address);
+    if (!rest || text_equal(rest, STAND_IN_ADDRESS) != stand_in)
+        return false;
+    char *name = xformat("schemas/%s", rest);
+    if (!embedded_find(name)) {
+        free(name);
+        return false;
+    }
+    *origin = (SchemaOrigin){xformat("http://%s", rest), name, SOURCE_BUILT_IN, true};
+    return true;
+}
+
+static bool find_offline(SchemaLookup *lookup, const char *address, SchemaOrigin *origin)
+{
+    if (find_in_catalogs_by_either_scheme(lookup, address, origin))
+        return true;
+    if (!reference_is_url(address))
+        return offer_file(origin, address, xstrdup(address), SOURCE_LOCAL);
+    return offer_file(origin, address, store_path(lookup->store, address), SOURCE_STORE) ||
+           find_built_in(address, false, origin);
+}
+
+bool schema_lookup_find(SchemaLookup *lookup, const char *address, bool may_fetch,
+                        SchemaOrigin *origin, char **cause)
+{
+    if (find_offline(lookup, address, origin))
+        return true;
+    char *canonical = known_schema_for_alias(address);
+    bool found = canonical && find_offline(lookup, canonical, origin);
+    free(canonical);
+    if (found)
+        return true;
+    if (may_fetch && lookup->fetch && url_after_web_scheme(address)) {
+        if (!lookup->fetch(lookup->fetch_context, address, cause))
+            return false;
+        if (offer_file(origin, address, store_path(lookup->store, address), SOURCE_FETCHED))
+            return true;
+    }
+    *cause = xstrdup(reference_is_url(address) ? "it is in no catalog and not in the store"
+                                               : "there is no such file");
+    return false;
+}
+
+bool schema_lookup_namespace(SchemaLookup *lookup, const char *uri, SchemaOrigin *origin)
+{
+    if (!uri || !find_in_catalogs(lookup, uri, origin))
+        return false;
+    free(origin->address);
+    origin->address = xstrdup(origin->path);
+    return true;
+}
+
+bool schema_lookup_stand_in(const char *address, SchemaOrigin *origin)
+{
+    return find_built_in(address, true, origin);
+}
