@@ -71,6 +71,11 @@ static Spelling spelt_out(Character character)
     return spelling;
 }
 
+static Spelling spelt_but_newlines(Character character)
+{
+    return character.code == '\n' ? (Spelling){"\n"} : spelt_out(character);
+}
+
 static Spelling spelt_for_markup(Character character)
 {
     switch (character.code) {
@@ -120,6 +125,11 @@ static void put_escaped(FILE *out, const char *text, const char *special,
 void put_plain(FILE *out, const char *text)
 {
     put_escaped(out, text, "", spelt_out);
+}
+
+void put_plain_lines(FILE *out, const char *text)
+{
+    put_escaped(out, text, "", spelt_but_newlines);
 }
 
 void put_markup(FILE *out, const char *text)
@@ -183,6 +193,13 @@ size_t plain_width(const char *text, size_t characters)
         text += character.length;
     }
     return width;
+}
+
+const char *skip_characters(const char *text, size_t characters)
+{
+    for (; *text && characters; characters--)
+        text += character_at(text).length;
+    return text;
 }
 
 bool is_utf8(const char *text)

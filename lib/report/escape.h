@@ -10,6 +10,8 @@
 
 /* For a terminal. The text stays on one line, and a tab becomes a space. */
 void put_plain(FILE *out, const char *text);
+/* As put_plain(), but newlines stay. */
+void put_plain_lines(FILE *out, const char *text);
 /* For XML and HTML content and quoted attributes. */
 void put_markup(FILE *out, const char *text);
 /* A JSON string with its quotes. Only bytes that are not UTF-8 read back spelt out. */
@@ -23,6 +25,8 @@ void put_template(FILE *out, const char *pattern, ...) PRINTF_LIKE(2, 3);
 
 /* The terminal columns that put_plain() takes for the first `characters` of the text. */
 size_t plain_width(const char *text, size_t characters);
+/* The rest of the text after that many characters. */
+const char *skip_characters(const char *text, size_t characters);
 bool is_utf8(const char *text);
 
 /* Percent-encodes all but unreserved characters and those in `kept`. The caller frees it. */

@@ -9,6 +9,8 @@ enum {
     JSON_REPORT_VERSION = 1
 };
 
+#define XML_DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+
 typedef void ReportWriter(FILE *out, const Report *report, const ReportStyle *style);
 
 ReportWriter write_text_report, write_json_report, write_junit_report, write_sarif_report,

@@ -12,7 +12,14 @@
 const ReportFormat report_formats[] = {
     {"text", "findings and verdicts, for a terminal", write_text_report},
     {"json", "everything, for scripts, --baseline and merge", write_json_report},
-    {0}};
+    {"junit", "JUnit XML, for the test view of a CI service", write_junit_report},
+    {"sarif", "SARIF 2.1.0, for code scanning and editors", write_sarif_report},
+    {"earl", "W3C EARL as RDF/XML, an assertion per document and test", write_earl_report},
+    {"html", "one self-contained page, to send or print", write_html_report},
+    {"geojson", "the findings as points in WGS 84, for a GIS", write_geojson_report},
+    {"svrl", "Schematron's report language", write_svrl_report},
+    {0},
+};
 
 const ReportFormat *report_format_find(const char *name)
 {

@@ -69,7 +69,17 @@ TestList document_tests(const DocumentResult *document)
     return tests;
 }
 
-bool document_is_worse_than_its_tests(const DocumentResult *document)
+const Finding *document_first_error(const DocumentResult *document, const char *test_uri)
+{
+    for (size_t i = 0; i < document->findings.count; i++) {
+        const Finding *finding = &document->findings.items[i];
+        if (finding->severity == SEVERITY_ERROR && text_equal(finding->test, test_uri))
+            return finding;
+    }
+    return NULL;
+}
+
+bool document_needs_own_test(const DocumentResult *document)
 {
     TestList tests = document_tests(document);
     Result shown = RESULT_CONFORMS;
@@ -77,7 +87,8 @@ bool document_is_worse_than_its_tests(const DocumentResult *document)
         if (tests.items[i]->outcome >= OUTCOME_UNDECIDED)
             shown = tests.items[i]->outcome == OUTCOME_FAILED ? RESULT_FAILS : RESULT_INCOMPLETE;
     vec_free(&tests);
-    return document->result > shown;
+    return document->result > shown ||
+           (document->result == RESULT_FAILS && document_first_error(document, NULL));
 }
 
 static ClassSummary *class_summary(Summary *summary, const ClassResult *class)

@@ -30,8 +30,11 @@ typedef VEC(const TestResult *) TestList;
 
 /* Its tests in order, each URI once. The caller frees the list. */
 TestList document_tests(const DocumentResult *document);
-/* Would a reader of the tests' outcomes alone take the document for better than it is? */
-bool document_is_worse_than_its_tests(const DocumentResult *document);
+/* The first listed error that counts toward that test (NULL: toward none), or NULL. */
+const Finding *document_first_error(const DocumentResult *document, const char *test_uri);
+/* For formats that hold only tests: is the document worse than its tests show, or does it fail
+ * through an error that counts toward none? */
+bool document_needs_own_test(const DocumentResult *document);
 
 typedef struct ClassSummary {
     const char *uri, *name;

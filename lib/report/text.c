@@ -89,13 +89,15 @@ static void put_unlisted(const TextPage *page, const DocumentResult *document)
     Tally *unlisted = document_unlisted(document);
     bool any = false;
     for (size_t i = 0; i < document->counts.count; i++) {
-        size_t more =
-            page->verbosity == VERBOSITY_QUIET ? unlisted[i].errors : tally_total(unlisted[i]);
-        if (!more)
+        Tally more = unlisted[i];
+        if (page->verbosity == VERBOSITY_QUIET)
+            more = (Tally){.errors = more.errors};
+        if (!tally_total(more))
             continue;
+        char *words = unlisted_words(&document->counts.items[i], more);
         page_put(page, INK_BOLD, document->path);
-        put_plain_format(page->out, ": and %s more of %s; --max-findings 0 lists all",
-                         count_phrase(more).text, document->counts.items[i].rule);
+        put_plain_format(page->out, ": %s", words);
+        free(words);
         fputc('\n', page->out);
         any = true;
     }

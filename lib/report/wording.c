@@ -154,6 +154,24 @@ char *document_grounds(const DocumentResult *document)
     return buffer_take(&grounds);
 }
 
+char *document_verdict(const DocumentResult *document)
+{
+    char *grounds = document_grounds(document);
+    char *verdict = xformat("%s%s%s", result_name(document->result), *grounds ? ": " : "", grounds);
+    free(grounds);
+    return verdict;
+}
+
+char *unlisted_words(const RuleCount *count, Tally unlisted)
+{
+    /* Only --ignore leaves a rule with no finding listed. */
+    if (tally_total(unlisted) == tally_total(rule_tally(count)) && !unlisted.errors)
+        return xformat("%s of %s ignored", plural_phrase(tally_total(unlisted), "finding").text,
+                       count->rule);
+    return xformat("and %s more of %s; --max-findings 0 lists all",
+                   count_phrase(tally_total(unlisted)).text, count->rule);
+}
+
 char *path_uri(const char *path)
 {
     if (strncmp(path, "http://", 7) == 0 || strncmp(path, "https://", 8) == 0)
@@ -178,9 +196,9 @@ bool document_notice(const DocumentResult *document, Finding *notice)
         (document->result == RESULT_FAILS && lists_an_error(document)))
         return false;
     Buffer message = {0};
-    char *grounds = document_grounds(document);
-    buffer_format(&message, "%s%s%s", result_name(document->result), *grounds ? ": " : "", grounds);
-    free(grounds);
+    char *verdict = document_verdict(document);
+    buffer_add(&message, verdict);
+    free(verdict);
     TestList tests = document_tests(document);
     for (size_t i = 0; i < tests.count; i++) {
         const TestResult *test = tests.items[i];

@@ -36,8 +36,15 @@ NEVER_NULL char *finding_subject(const Finding *finding);
 NEVER_NULL char *finding_line(const DocumentResult *document, const Finding *finding);
 /* What follows the result's name, such as "2 errors, 1 test undecided"; may be empty. */
 NEVER_NULL char *document_grounds(const DocumentResult *document);
+/* "fails: 2 errors" */
+NEVER_NULL char *document_verdict(const DocumentResult *document);
+/* "and 9,900 more errors of xsd-invalid; ...", for the findings of a rule that are not listed. */
+NEVER_NULL char *unlisted_words(const RuleCount *count, Tally unlisted);
 /* A path as a URI reference. */
 NEVER_NULL char *path_uri(const char *path);
+
+/* The test that stands for a document's result where its other tests do not show it. */
+#define DOCUMENT_TEST_URI "urn:x-gmlconf:test:document"
 
 /* For formats that hold only findings: if the document does not conform and no listed error shows
  * it, returns true and sets `notice` to a finding that does, for the caller to release. */
