@@ -47,8 +47,7 @@ static bool add_axes_of_system(Scope *scope, const Node *property, Axes *axes)
     const Node *system;
     if (scope_value(scope, property, &system) != LINK_FOUND)
         return false;
-    FOR_EACH_CHILD(child, system)
-    {
+    FOR_EACH_CHILD(child, system) {
         if (!is_gml_named(child, "axis", "usesAxis"))
             continue;
         const Node *axis;
@@ -86,8 +85,7 @@ static bool is_coordinate_system(const Node *property)
 static bool add_axes(Scope *scope, const Node *crs, Axes *axes, int *components)
 {
     int before = axes->count;
-    FOR_EACH_CHILD(property, crs)
-    {
+    FOR_EACH_CHILD(property, crs) {
         const Node *part;
         if (is_coordinate_system(property) && !add_axes_of_system(scope, property, axes))
             return false;

@@ -51,8 +51,7 @@ static Context context_of(Scope *scope, const Node *owner)
         return *known;
     Context context = {0};
     size_t children = 0;
-    FOR_EACH_CHILD(child, owner)
-    {
+    FOR_EACH_CHILD(child, owner) {
         children++;
         if (!child->class->gives_context || !gives_crs_context(child->class))
             continue;

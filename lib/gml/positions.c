@@ -115,8 +115,7 @@ static bool read_coord(const Node *node, Arena *arena, Reading *reading)
 {
     double *values = arena_take(arena, 3 * sizeof *values);
     reading->positions.values = values;
-    FOR_EACH_CHILD(ordinate, node)
-    {
+    FOR_EACH_CHILD(ordinate, node) {
         reading->word = text_trim(ordinate->text);
         if (reading->value_count == 3)
             return fail(reading, FAULT_ELSEWHERE);
