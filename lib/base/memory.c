@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include "base/atomic_file.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -7,6 +9,7 @@
 void out_of_memory(void)
 {
     fputs("gmlconf: out of memory\n", stderr);
+    atomic_files_abandon();
     _exit(2);
 }
 

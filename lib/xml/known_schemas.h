@@ -2,8 +2,6 @@
 #ifndef GMLCONF_XML_KNOWN_SCHEMAS_H
 #define GMLCONF_XML_KNOWN_SCHEMAS_H
 
-#define ADDRESS_GML2 "http://schemas.opengis.net/gml/2.1.2/feature.xsd"
-
 /* The address of a namespace's canonical schema, which the caller frees; NULL if we know none. */
 char *known_schema_for_namespace(const char *uri);
 

@@ -17,7 +17,7 @@ void libxml_set_up(void);
 void libxml_silence(void);
 
 /* Until it is called with NULL, `serve` answers what libxml2 asks to load on this thread.
- * It returns text that lasts until then, or NULL. */
+ * It returns text, which is copied at once, or NULL. */
 typedef const char *LibxmlServer(void *context, const char *url);
 void libxml_serve(LibxmlServer *serve, void *context);
 

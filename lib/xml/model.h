@@ -86,7 +86,7 @@ struct SchemaElement {
     QName name;
     const SchemaType *type;
     const SchemaElement *head; /* of its substitution group, or NULL */
-    bool global, abstract, nillable;
+    bool global, abstract, nillable, has_substitutes;
     bool has_preset; /* a default or fixed value */
     Definition definition;
 };

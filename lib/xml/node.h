@@ -18,25 +18,40 @@ typedef struct ElementClass {
     const SchemaElement *declaration; /* NULL without a schema for it */
     const SchemaType *type;           /* xsi:type applied; NULL without a schema for it */
     const SchemaType *parent_type;    /* or NULL */
+    const Particle *particle;         /* the part of `parent_type` that admits it, or NULL */
     bool skipped;                     /* it lies in a wildcard that is not validated */
+    bool holds_members;               /* by its name, it holds a collection's features */
+    bool has_unknown_xsi_type;
     bool is_feature;
     bool is_object;      /* a GML object, by type; else by GML's capital first letter */
     bool is_number_list; /* a plain list of doubles, which is read into Node.numbers */
 
     /* Set by the reader's client. */
+    bool lacks_schema;  /* it is undeclared for want of a schema, so that is no error */
     bool kept_whole;    /* never split between batches */
     bool gives_context; /* stays with its parent in later batches */
     int kind;           /* gml/kind.h */
     uint64_t checks;    /* a bit for each check that selects it */
 } ElementClass;
 
+typedef enum AttributeRole {
+    ROLE_PLAIN,
+    ROLE_ID,
+    ROLE_LOOSE_ID, /* links may name it, but no schema says that it is unique */
+    ROLE_IDREF,
+    ROLE_LINK,      /* xlink:href */
+    ROLE_REFERENCE, /* srsName and others that may name an object by its id */
+    ROLE_XSI_TYPE,
+    ROLE_XSI_NIL,
+    ROLE_SCHEMA_HINTS
+} AttributeRole;
+
 typedef struct AttributeClass {
     QName name;
     const char *prefix;
     const char *written;
     const SchemaType *type; /* or NULL */
-    bool is_id;
-    bool is_reference; /* its value may name an id */
+    AttributeRole role;
 } AttributeClass;
 
 typedef struct Attribute {

@@ -337,6 +337,8 @@ static void serve_request(Loader *loader, const SchemaRequest *request, size_t i
         request->kind == REQUEST_NAMESPACE && schema_set_document(loader->set, wish.uri);
     SchemaDocument *document = is_needless ? NULL : (SchemaDocument *)serve(loader, &wish, NULL);
     vec_push(&loader->set->requested, document);
+    if (document && request->kind == REQUEST_NAMESPACE)
+        schema_set_namespace(loader->set, document->target_namespace)->guessed = true;
     if (document && pins) {
         schema_set_namespace(loader->set, document->target_namespace)->pinned = true;
         if (document->origin.source == SOURCE_LOCAL && request->kind == REQUEST_OPTION)
@@ -357,8 +359,12 @@ void schema_set_load(SchemaSet *set, SchemaLookup *lookup, const SchemaRequest *
     follow_imports(&loader);
     for (size_t i = 0; i < loader.unserved.count; i++) {
         const char *uri = *loader.unserved.items[i] ? loader.unserved.items[i] : NULL;
-        if (!schema_set_namespace(set, uri))
+        if (!schema_set_namespace(set, uri)) {
             serve_by_namespace(&loader, uri);
+            SchemaNamespace *space = schema_set_namespace(set, uri);
+            if (space)
+                space->guessed = true;
+        }
         follow_imports(&loader);
     }
     settle_imports(&loader);

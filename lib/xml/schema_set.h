@@ -43,7 +43,8 @@ typedef struct SchemaNamespace {
     char *uri;                        /* or NULL */
     VEC(const SchemaDocument *) tops; /* the documents asked for; they include the others */
     bool pinned;                      /* by --schema */
-    Map globals;                      /* the names that its documents declare */
+    bool guessed; /* nothing that names its schema could be had, so a well-known one serves */
+    Map globals;  /* the names that its documents declare */
 } SchemaNamespace;
 
 typedef struct SchemaSet {

@@ -1,8 +1,5 @@
 #include "xml/wording.h"
 
-#include "base/buffer.h"
-#include "base/text.h"
-
 /* A name starts after a quote or a blank; a pattern's {2,} has no colon or slash in it. */
 static size_t namespace_length(const char *message, const char *brace)
 {
@@ -32,4 +29,33 @@ char *wording_with_prefixes(const char *message, PrefixFinder *find, const void 
         next += length + 1;
     }
     return buffer_take(&text);
+}
+
+const char *prefix_at_node(const void *node, const char *uri, bool *found)
+{
+    static const char *const usual[][2] = {
+        {NS_XSD, "xs"}, {NS_XSI, "xsi"}, {NS_XML, "xml"}, {NS_XLINK, "xlink"}, {NS_GML32, "gml"}};
+    const Binding *bindings = ((const Node *)node)->bindings;
+    *found = true;
+    for (const Binding *binding = bindings; binding; binding = binding->outer)
+        if (text_equal(binding->uri, uri) &&
+            text_equal(binding_namespace(bindings, binding->prefix), uri))
+            return binding->prefix;
+    for (size_t i = 0; i < COUNT_OF(usual); i++)
+        if (text_equal(usual[i][0], uri) &&
+            (!binding_namespace(bindings, usual[i][1]) || text_equal(uri, NS_XML)))
+            return usual[i][1];
+    *found = false;
+    return NULL;
+}
+
+void name_write(Buffer *text, const QName *name, const Node *node)
+{
+    bool found = true;
+    const char *prefix = name->uri ? prefix_at_node(node, name->uri, &found) : NULL;
+    if (prefix)
+        buffer_format(text, "%s:", prefix);
+    buffer_add(text, name->local);
+    if (!found)
+        buffer_format(text, " (of %s)", name->uri);
 }
