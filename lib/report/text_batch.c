@@ -5,7 +5,7 @@
 #include "report/wording.h"
 
 enum {
-    MOST_FILES = 20, /* unless verbose */
+    MOST_FILES = 10, /* of each result; -v lifts these limits */
     MOST_RULES = 10,
     MOST_SKIPPED = 3,
     LINE_WIDTH = 80,
@@ -66,23 +66,26 @@ static void put_class_table(const TextPage *page, const Summary *summary)
     }
 }
 
-/* The worst results come first. */
-static void put_failing_files(const TextPage *page, const Report *report, size_t count)
+static void put_files_with(const TextPage *page, const Report *report, Result result, size_t count)
 {
-    size_t shown = shown_of(page, count, MOST_FILES), left = shown;
+    size_t shown = shown_of(page, count, MOST_FILES);
+    for (size_t i = 0, left = shown; i < report->documents.count && left; i++) {
+        if (report->documents.items[i].result != result)
+            continue;
+        fputs("  ", page->out);
+        page_put_result(page, &report->documents.items[i]);
+        left--;
+    }
+    put_remainder(page, count, shown);
+}
+
+static void put_failing_files(const TextPage *page, const Report *report, const Summary *summary)
+{
     fputc('\n', page->out);
     page_put(page, INK_BOLD, "Files that do not conform");
     fputc('\n', page->out);
-    for (Result result = RESULT_UNREADABLE; result != RESULT_CONFORMS; result--) {
-        for (size_t i = 0; i < report->documents.count && left; i++) {
-            if (report->documents.items[i].result != result)
-                continue;
-            fputs("  ", page->out);
-            page_put_result(page, &report->documents.items[i]);
-            left--;
-        }
-    }
-    put_remainder(page, count, shown);
+    for (Result result = RESULT_UNREADABLE; result != RESULT_CONFORMS; result--)
+        put_files_with(page, report, result, summary->documents[result]);
 }
 
 static void put_rule_table(const TextPage *page, const Report *report, const Summary *summary)
@@ -162,11 +165,10 @@ void page_put_run_notes(const TextPage *page, const Report *report, const Summar
 
 void page_put_batch(const TextPage *page, const Report *report, const Summary *summary)
 {
-    size_t failing = report->documents.count - summary->documents[RESULT_CONFORMS];
     if (summary->classes.count)
         put_class_table(page, summary);
-    if (failing)
-        put_failing_files(page, report, failing);
+    if (summary->result != RESULT_CONFORMS)
+        put_failing_files(page, report, summary);
     if (summary->rules.count)
         put_rule_table(page, report, summary);
     if (report->skipped || summary->infra_shown_count) {
