@@ -31,6 +31,19 @@ bool arc_through(Point start, Point middle, Point end, Arc *arc)
     return arc->sweep > 0;
 }
 
+Arc arc_reversed(const Arc *arc)
+{
+    double cosine = cos(arc->sweep), sine = sin(arc->sweep);
+    Point back = point_add(point_scale(arc->tangent, -cosine), point_scale(arc->inward, -sine));
+    Point inward = point_add(point_scale(arc->tangent, -sine), point_scale(arc->inward, cosine));
+    return (Arc){arc->end, arc->start, back, inward, arc->radius, arc->sweep};
+}
+
+Point arc_centre(const Arc *arc)
+{
+    return point_add(arc->start, point_scale(arc->inward, arc->radius));
+}
+
 Point arc_point(const Arc *arc, double fraction)
 {
     if (fraction == 0 || fraction == 1)

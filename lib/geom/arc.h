@@ -18,6 +18,9 @@ typedef struct Arc {
 bool arc_through(Point start, Point middle, Point end, Arc *arc);
 bool circle_through(Point start, Point second, Point third, Arc *circle);
 
+/* The same arc, run from its end. */
+Arc arc_reversed(const Arc *arc);
+Point arc_centre(const Arc *arc);
 /* The point at a fraction of the length; the ends are exact. */
 Point arc_point(const Arc *arc, double fraction);
 double arc_length(const Arc *arc);

@@ -37,6 +37,11 @@ static inline Point point_scale(Point a, double factor)
     return (Point){a.x * factor, a.y * factor, a.z * factor};
 }
 
+static inline Point point_in_plan(Point a)
+{
+    return (Point){a.x, a.y, 0};
+}
+
 /* Ordinate by ordinate. */
 static inline Point point_times(Point a, Point b)
 {

@@ -38,11 +38,21 @@ typedef struct Space {
 
 /* Can points of the two be compared? */
 bool space_same(const Space *a, const Space *b);
+/* Widens `space` to cover `other` too; false if they are not the same. A zeroed one is empty. */
+bool space_merge(Space *space, const Space *other);
+
+typedef struct PointText {
+    char text[100];
+} PointText;
+
+/* "512700 5712400", for a message. A computed point is rounded to about a micrometre. */
+PointText point_text(const Space *space, Point point);
 
 /* scope_value() as a ReadStatus. */
 ReadStatus read_value(Scope *scope, const Node *property, const Node **value);
 
-/* Walks the members of a composite, ring, shell or aggregate, or the base of an orientable:
+/* Walks the members of a composite, ring, shell or aggregate, the segments of a curve, the patches
+ * of a surface, or the base of an orientable:
  *     for (Member member = {0}; member_next(scope, node, &member);) */
 typedef struct Member {
     const Node *property;
@@ -68,6 +78,7 @@ typedef enum PieceKind {
 typedef struct Piece {
     PieceKind kind;
     bool computed;    /* its ends come from a centre and angles, and may miss their neighbours */
+    bool undirected;  /* a full circle that does not say which way it runs */
     Path path;        /* at least two points, in the direction of the curve; some may repeat */
     const Arc *arc;   /* of a PIECE_ARC, in the metres of space_to_metres() */
     const Node *node; /* the segment or curve that states it */

@@ -4,13 +4,6 @@
 
 #include "gml/geometry.h"
 
-typedef struct PointText {
-    char text[100];
-} PointText;
-
-/* "512700 5712400", for a message. A computed point is rounded to about a micrometre. */
-PointText point_text(const Space *space, Point point);
-
 /* Sets the finding's position and CRS to `spot`, and sketches `lines` around it. Of long lines
  * the sketch keeps the points near the spot, and thins the rest. */
 void finding_locate(Finding *finding, const Space *space, Point spot, const Path *lines,
