@@ -91,9 +91,9 @@ static void watch_signals(void)
 static int descriptor_named(const char *path)
 {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
-    if (text_equal(path, "/dev/stdout"))
+    if (strcmp(path, "/dev/stdout") == 0)
         return STDOUT_FILENO;
-    if (text_equal(path, "/dev/stderr"))
+    if (strcmp(path, "/dev/stderr") == 0)
         return STDERR_FILENO;
     for (size_t i = 0; i < COUNT_OF(folders); i++) {
         long long number = 0;

@@ -30,8 +30,10 @@ static void enter_folder(void)
 static void leave_folder(int expected)
 {
     DIR *listing = opendir(".");
+    if (!listing)
+        abort();
     int count = 0;
-    for (const struct dirent *entry; listing && (entry = readdir(listing));)
+    for (const struct dirent *entry; (entry = readdir(listing));)
         count += unlink(entry->d_name) == 0;
     closedir(listing);
     ck_assert_int_eq(rmdir(folder), 0);

@@ -14,12 +14,8 @@ static void put_filters(const HtmlPage *page)
           "placeholder=\"Filter by file name\" aria-label=\"Filter by file name\">\n",
           page->out);
     for (int result = RESULT_COUNT - 1; result >= 0; result--)
-        if (page->summary.documents[result])
-            put_template(page->out,
-                         "<label><input type=\"checkbox\" name=\"kind\" value=\"%s\" checked> "
-                         "%s <small>%s</small></label>\n",
-                         result_name(result), result_name(result),
-                         count_phrase(page->summary.documents[result]).text);
+        html_put_checkbox(page->out, result_name(result), result_name(result),
+                          page->summary.documents[result]);
     fputs("</form>\n<p class=\"status\" role=\"status\"></p>\n", page->out);
 }
 

@@ -141,15 +141,6 @@ static void put_rule(const HtmlPage *page, const RuleSummary *summary, size_t qu
     fputs("</details>\n", out);
 }
 
-static void put_kind(FILE *out, const char *kind, const char *label, size_t count)
-{
-    if (count)
-        put_template(out,
-                     "<label><input type=\"checkbox\" name=\"kind\" value=\"%s\" checked> "
-                     "%s <small>%s</small></label>\n",
-                     kind, label, count_phrase(count).text);
-}
-
 static void put_filters(const HtmlPage *page)
 {
     const Summary *summary = &page->summary;
@@ -162,9 +153,9 @@ static void put_filters(const HtmlPage *page)
                      summary->rules.items[i]->id,
                      count_phrase(tally_total(summary->rules.items[i]->tally)).text);
     fputs("</select>\n", page->out);
-    put_kind(page->out, "error", "errors", summary->tally.errors);
-    put_kind(page->out, "warning", "warnings", summary->tally.warnings);
-    put_kind(page->out, "waived", "waived", summary->tally.waived);
+    html_put_checkbox(page->out, "error", "errors", summary->tally.errors);
+    html_put_checkbox(page->out, "warning", "warnings", summary->tally.warnings);
+    html_put_checkbox(page->out, "waived", "waived", summary->tally.waived);
     fputs("<input type=\"hidden\" name=\"file\">\n</form>\n"
           "<p class=\"status\" role=\"status\"></p>\n",
           page->out);

@@ -10,6 +10,15 @@ void html_put_badge(FILE *out, const char *name)
     put_template(out, "<span class=\"badge %s\">%s</span>", name, name);
 }
 
+void html_put_checkbox(FILE *out, const char *kind, const char *label, size_t count)
+{
+    if (count)
+        put_template(out,
+                     "<label><input type=\"checkbox\" name=\"kind\" value=\"%s\" checked> "
+                     "%s <small>%s</small></label>\n",
+                     kind, label, count_phrase(count).text);
+}
+
 static const DocumentResult *only_document(const HtmlPage *page)
 {
     return page->report->documents.count == 1 ? page->report->documents.items : NULL;

@@ -14,6 +14,8 @@ typedef struct HtmlPage {
 
 /* A coloured label for the name of an outcome, a result or a severity. */
 void html_put_badge(FILE *out, const char *name);
+/* A filter on the items of that kind; nothing if there are none. */
+void html_put_checkbox(FILE *out, const char *kind, const char *label, size_t count);
 
 /* The matrix of files by class. */
 void html_put_files(const HtmlPage *page);

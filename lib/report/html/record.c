@@ -5,6 +5,7 @@
 #include "base/text.h"
 
 enum {
+    FIRST_SCHEMAS = 12,
     MOST_NAMED = 3 /* of the files that share a reason */
 };
 
@@ -142,10 +143,6 @@ void html_put_tests(const HtmlPage *page)
         put_class(page, page->summary.classes.items[i]);
     fputs("</section>\n", page->out);
 }
-
-enum {
-    FIRST_SCHEMAS = 12
-};
 
 static void put_schema(FILE *out, const Shared *shared, bool is_later)
 {
