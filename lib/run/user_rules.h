@@ -17,6 +17,9 @@ bool user_rules_add(UserRules *user_rules, const char *path, const char *phase, 
 /* NULL is fine. */
 void user_rules_free(UserRules *user_rules);
 
+/* Adds the rule ids that the compiled files can report. */
+void user_rules_ids(const UserRules *user_rules, Strings *ids);
+
 /* Is there a rule file for a document with these instructions? Then it may be any XML.
  * `instructions` holds the data of each xml-model instruction in the prolog. Here and below,
  * `user_rules` may be NULL. */

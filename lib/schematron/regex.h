@@ -1,0 +1,36 @@
+/* The regular expressions of XPath 2.0, but for back-references, in time linear in the text.
+ * libxml2's are those of XML Schema, without anchors or groups: they judge single characters. */
+#ifndef GMLCONF_SCHEMATRON_REGEX_H
+#define GMLCONF_SCHEMATRON_REGEX_H
+
+#include "base/buffer.h"
+
+#include <stdbool.h>
+
+typedef struct Regex Regex;
+
+/* NULL on failure; `*why` then completes the words "the regular expression". */
+Regex *regex_compile(const char *pattern, const char *flags, const char **why);
+/* NULL is fine. */
+void regex_free(Regex *regex);
+
+enum {
+    REGEX_BOUNDS = 20
+};
+
+typedef struct RegexSearch {
+    const Regex *regex;
+    bool (*give_up)(const void *context); /* asked at each character, unless NULL */
+    const void *context;
+    size_t bounds[REGEX_BOUNDS]; /* the start and end of the match, and of groups 1 to 9 */
+} RegexSearch;
+
+/* Finds the first match that starts at or after the byte `from`. */
+bool regex_find(RegexSearch *search, const char *text, size_t from);
+
+/* Takes a character off UTF-8 text that is not at its end. */
+int character_next(const char **text);
+void character_add(Buffer *buffer, int character);
+int character_in_case(int character, bool upper);
+
+#endif
