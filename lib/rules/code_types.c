@@ -1,0 +1,59 @@
+/* GML 3.3, 11.3: lists the properties of gml:CodeType, for a person to judge. */
+#include "rules/check.h"
+#include "xml/schema_document.h"
+#include "xml/tree_walk.h"
+
+enum {
+    MOST_QUOTED_BYTES = 300
+};
+
+static bool selects(const ElementClass *class, const CheckPlan *plan)
+{
+    Vocabulary vocabulary = class->name.vocabulary;
+    return plan->wanted[RULE_DEFINITIONS_CODETYPE] && class->declaration &&
+           (!vocabulary_is_standard(vocabulary) || vocabulary >= VOC_INFRA) &&
+           type_derives_from(class->type, VOC_GML, "CodeType") &&
+           !element_substitutes(class->declaration, VOC_GML, "AbstractObject");
+}
+
+static void add_documentation(Buffer *words, const xmlNode *component)
+{
+    const xmlNode *annotation = component ? xsd_child(component, "annotation") : NULL;
+    if (!annotation)
+        return;
+    FOR_EACH_XSD_CHILD(part, annotation) {
+        if (xsd_is(part, "documentation"))
+            tree_add_words(words, part);
+    }
+}
+
+static void run(Scope *scope, const Node *node)
+{
+    const SchemaElement *declaration = node->class->declaration;
+    const Node *root = node;
+    while (root->parent)
+        root = root->parent;
+    if (scope_recall(root, declaration))
+        return;
+    scope_remember(scope, root, declaration, (void *)node);
+
+    const Definition *definition = &declaration->definition;
+    Buffer words = {0};
+    add_documentation(&words, definition->node);
+    if (!words.length && type_standard_ancestor(node->class->type) != node->class->type)
+        add_documentation(&words, node->class->type->definition.node);
+    Span quoted = span_head(text_trim(words.text), MOST_QUOTED_BYTES);
+    char *said = quoted.length ? xformat("says \"%.*s%s\"", SPAN_ARGS(quoted),
+                                         quoted.length < words.length ? "..." : "")
+                               : xstrdup("has no documentation");
+    const char *schema = schema_document_name(definition->document);
+    Place place = tree_place(definition->node);
+    scope_report(scope, RULE_DEFINITIONS_CODETYPE, node,
+                 "%s is a gml:CodeType, which may only give a name; its declaration at %s:%u %s",
+                 node->class->written, schema, place.line, said)
+        ->once = xformat("%s %llu", schema, (unsigned long long)place.offset);
+    free(said);
+    buffer_free(&words);
+}
+
+const Check code_types = {selects, run, false};

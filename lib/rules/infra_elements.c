@@ -1,0 +1,33 @@
+#include "rules/infra_elements.h"
+
+#include "base/results.h"
+
+/* The table gives capitals to the two lists of a mesh, which are properties in the schema. */
+static bool is_element(const char *entry, const char *local)
+{
+    return text_equal(entry, local) ||
+           (text_ends_with(entry, "List") && text_equal(entry + 1, local + 1));
+}
+
+/* SideType and StateType stand in the table as types; the others' types end so. */
+static bool is_type(const char *entry, const char *local)
+{
+    return text_equal(entry, local) ||
+           (text_starts_with(local, entry) && text_equal(local + strlen(entry), "Type"));
+}
+
+static const char *find_entry(const QName *name, bool (*is)(const char *, const char *))
+{
+    for (size_t i = 0; i < INFRA_ELEMENT_COUNT && name->vocabulary == VOC_INFRA && name->local; i++)
+        if (is(infra_element_names[i], name->local))
+            return infra_element_names[i];
+    return NULL;
+}
+
+const char *infra_table_element(const ElementClass *class)
+{
+    const char *entry = find_entry(&class->name, is_element);
+    for (const SchemaType *type = class->type; type && !entry; type = type->base)
+        entry = find_entry(&type->name, is_type);
+    return entry;
+}
