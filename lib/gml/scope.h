@@ -43,6 +43,11 @@ typedef enum LinkStatus {
 LinkStatus scope_value(Scope *scope, const Node *property, const Node **value);
 /* The element that a reference names: "#id", an XPointer by id, or a bare id. */
 LinkStatus scope_resolve(Scope *scope, const char *reference, const Node **target);
+/* The reference system whose gml:identifier is `text`; LINK_OUTSIDE if there is none. In a large
+ * file, one that stands far after its first use is not found. */
+LinkStatus scope_resolve_identifier(Scope *scope, const char *text, const Node **target);
+/* Puts this call off, as LINK_PENDING does. */
+void scope_defer(Scope *scope);
 /* Has this call of the check met LINK_PENDING? */
 bool scope_is_pending(const Scope *scope);
 

@@ -140,6 +140,14 @@ static void find_declaration(const SchemaModel *model, ElementClass *class, cons
         class->type = class->declaration->type;
 }
 
+static ValueRole role_by_type(const SchemaType *type)
+{
+    unsigned atoms = type && !type->value.in_union ? type->value.atoms : 0;
+    if (atoms == VALUE_ID && !type->value.list)
+        return ROLE_ID;
+    return atoms == VALUE_IDREF ? ROLE_IDREF : ROLE_PLAIN;
+}
+
 static void characterize(ElementClass *class, const Key *key)
 {
     const char *local = class->name.local;
@@ -163,6 +171,10 @@ static void characterize(ElementClass *class, const Key *key)
                             (!is_standard || text_equal(local, "FeatureCollection"));
         class->is_object = class->is_feature || (local[0] >= 'A' && local[0] <= 'Z');
     }
+    class->is_reference_system =
+        class->is_object && (text_ends_with(local, "CRS") || text_ends_with(local, "SRS") ||
+                             text_ends_with(local, "ReferenceSystem"));
+    class->text_role = class->skipped ? ROLE_PLAIN : role_by_type(type);
 }
 
 static const SchemaType *resolve_xsi_type(ClassTable *table, const RawAttribute *attribute,
@@ -213,19 +225,18 @@ const ElementClass *class_table_element(ClassTable *table, const Node *parent, c
     return insert(table, &key, class);
 }
 
-static AttributeRole role_of(const AttributeClass *class, bool skipped)
+static ValueRole role_of(const AttributeClass *class, bool skipped)
 {
     const QName *name = &class->name;
-    unsigned atoms = class->type && !class->type->value.in_union ? class->type->value.atoms : 0;
+    ValueRole role = role_by_type(class->type);
     if (name->vocabulary == VOC_XSI)
         return text_equal(name->local, "type")                ? ROLE_XSI_TYPE
                : text_equal(name->local, "nil")               ? ROLE_XSI_NIL
                : text_ends_with(name->local, "chemaLocation") ? ROLE_SCHEMA_HINTS
                                                               : ROLE_PLAIN;
-    if ((atoms == VALUE_ID && !class->type->value.list) || name_is(name, VOC_GML, "id") ||
-        name_is(name, VOC_XML, "id"))
+    if (role == ROLE_ID || name_is(name, VOC_GML, "id") || name_is(name, VOC_XML, "id"))
         return skipped ? ROLE_LOOSE_ID : ROLE_ID;
-    if (atoms == VALUE_IDREF && !skipped)
+    if (role == ROLE_IDREF && !skipped)
         return ROLE_IDREF;
     if (name_is(name, VOC_XLINK, "href"))
         return ROLE_LINK;

@@ -85,7 +85,8 @@ struct SchemaType {
 struct SchemaElement {
     QName name;
     const SchemaType *type;
-    const SchemaElement *head; /* of its substitution group, or NULL */
+    const SchemaElement *head;   /* of its substitution group, or NULL */
+    const SchemaElement *target; /* what its gml:targetElement annotation names, or NULL */
     bool global, abstract, nillable, has_substitutes;
     bool has_preset; /* a default or fixed value */
     Definition definition;

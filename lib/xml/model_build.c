@@ -186,6 +186,20 @@ static void inherit_type(ModelBuilder *builder, SchemaElement *element)
         element->type = &builder->any_type->type;
 }
 
+/* GML 3.2, 7.2.3.7. */
+static void read_target(ModelBuilder *builder, SchemaElement *element)
+{
+    const xmlNode *annotation = xsd_child(element->definition.node, "annotation");
+    if (!annotation)
+        return;
+    FOR_EACH_XSD_CHILD(part, annotation)
+        for (const xmlNode *note = part->children; note; note = note->next)
+            if (tree_is(note, NS_GML32, "targetElement") && note->children)
+                element->target = builder_find(builder, COMPONENT_ELEMENT,
+                                               (Definition){element->definition.document, note},
+                                               text_trim((const char *)note->children->content));
+}
+
 char *model_build(SchemaModel *model, SchemaDocument *const *documents, size_t count)
 {
     ModelBuilder builder = {.model = model};
@@ -212,6 +226,8 @@ char *model_build(SchemaModel *model, SchemaDocument *const *documents, size_t c
     /* Building one adds the anonymous types that it holds to the list. */
     for (size_t i = 0; i < builder.records.count; i++)
         builder_build_type(&builder, builder.records.items[i]);
+    for (size_t i = 0; i < model->elements.count; i++)
+        read_target(&builder, (SchemaElement *)model->elements.items[i]);
     vec_free(&builder.records);
     vec_free(&attributes);
     return builder.refusal;

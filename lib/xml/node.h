@@ -9,6 +9,19 @@
 #include "base/finding.h"
 #include "xml/model.h"
 
+/* What a value means to the reader. */
+typedef enum ValueRole {
+    ROLE_PLAIN,
+    ROLE_ID,
+    ROLE_LOOSE_ID, /* links may name it, but no schema says that it is unique */
+    ROLE_IDREF,
+    ROLE_LINK,      /* xlink:href */
+    ROLE_REFERENCE, /* srsName and others that may name an object by its id */
+    ROLE_XSI_TYPE,
+    ROLE_XSI_NIL,
+    ROLE_SCHEMA_HINTS
+} ValueRole;
+
 /* All that is the same for elements of one name and type in one kind of parent. It is made once
  * per document, so whatever is decided from it costs nothing per element. */
 typedef struct ElementClass {
@@ -22,6 +35,8 @@ typedef struct ElementClass {
     bool skipped;                     /* it lies in a wildcard that is not validated */
     bool holds_members;               /* by its name, it holds a collection's features */
     bool has_unknown_xsi_type;
+    bool is_reference_system; /* a CRS or linear SRS, which srsName may name by its identifier */
+    ValueRole text_role;
     bool is_feature;
     bool is_object;      /* a GML object, by type; else by GML's capital first letter */
     bool is_number_list; /* a plain list of doubles, which is read into Node.numbers */
@@ -34,24 +49,12 @@ typedef struct ElementClass {
     uint64_t checks;    /* a bit for each check that selects it */
 } ElementClass;
 
-typedef enum AttributeRole {
-    ROLE_PLAIN,
-    ROLE_ID,
-    ROLE_LOOSE_ID, /* links may name it, but no schema says that it is unique */
-    ROLE_IDREF,
-    ROLE_LINK,      /* xlink:href */
-    ROLE_REFERENCE, /* srsName and others that may name an object by its id */
-    ROLE_XSI_TYPE,
-    ROLE_XSI_NIL,
-    ROLE_SCHEMA_HINTS
-} AttributeRole;
-
 typedef struct AttributeClass {
     QName name;
     const char *prefix;
     const char *written;
     const SchemaType *type; /* or NULL */
-    AttributeRole role;
+    ValueRole role;
 } AttributeClass;
 
 typedef struct Attribute {
@@ -73,7 +76,8 @@ enum {
     NODE_HAS_CHILDREN = 1 << 3,  /* in this batch or an earlier one */
     NODE_CONTINUED = 1 << 4,     /* its start tag was in an earlier batch */
     NODE_OPEN = 1 << 5,          /* its end tag is not in this batch */
-    NODE_CONTEXT_COPY = 1 << 6   /* an earlier batch held it, and checked it */
+    NODE_CONTEXT_COPY = 1 << 6,  /* an earlier batch held it, and checked it */
+    NODE_PRUNED = 1 << 7         /* in a later pass, it has only the children that are needed */
 };
 
 typedef struct Node {

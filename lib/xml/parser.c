@@ -143,7 +143,8 @@ static void on_start(void *data, const xmlChar *local, const xmlChar *prefix, co
     parser->progress.has_root = true;
     parser->bytes_at_last_event = parser->progress.bytes;
     tag.place = start_tag_place(parser);
-    parser->events->start(parser->client, parser, &tag);
+    if (parser->events->start)
+        parser->events->start(parser->client, parser, &tag);
 }
 
 static void on_end(void *data, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri)
@@ -153,14 +154,14 @@ static void on_end(void *data, const xmlChar *local, const xmlChar *prefix, cons
     (void)uri;
     Parser *parser = data;
     parser->progress.depth--;
-    if (is_running(parser))
+    if (is_running(parser) && parser->events->end)
         parser->events->end(parser->client, parser);
 }
 
 static void on_text(void *data, const xmlChar *text, int length)
 {
     Parser *parser = data;
-    if (is_running(parser) && parser->progress.depth)
+    if (is_running(parser) && parser->progress.depth && parser->events->text)
         parser->events->text(parser->client, parser, (const char *)text, (size_t)length);
 }
 
@@ -295,4 +296,9 @@ ParseResult parse_file(const char *path, const ParserEvents *events, void *clien
     ParseResult result = {.status = PARSE_REFUSED};
     Stream *stream = stream_open(path, &result.message);
     return stream ? parse_stream(stream, events, client) : result;
+}
+
+ParseResult parse_only(const char *path)
+{
+    return parse_file(path, &(ParserEvents){0}, NULL);
 }

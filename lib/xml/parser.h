@@ -26,7 +26,7 @@ typedef struct StartTag {
     Place place;
 } StartTag;
 
-/* `instruction`, `comment` and `progress` may be NULL. */
+/* Any of them may be NULL. */
 typedef struct ParserEvents {
     void (*start)(void *client, Parser *parser, const StartTag *tag);
     void (*end)(void *client, Parser *parser);
@@ -53,6 +53,8 @@ typedef struct ParseResult {
 /* Takes the stream. */
 ParseResult parse_stream(Stream *stream, const ParserEvents *events, void *client);
 ParseResult parse_file(const char *path, const ParserEvents *events, void *client);
+/* Only finds out whether the file is well-formed. */
+ParseResult parse_only(const char *path);
 
 /* No event follows either of these. */
 void parser_stop(Parser *parser);

@@ -93,7 +93,7 @@ static void read_attributes(Reader *reader, Node *node, const StartTag *tag)
         const char *value = arena_strndup(arena, raw->value, length);
         attributes[i] =
             (Attribute){class_table_attribute(reader->classes, node->class, raw), value};
-        AttributeRole role = attributes[i].class->role;
+        ValueRole role = attributes[i].class->role;
         if (role == ROLE_ID || (role == ROLE_LOOSE_ID && !node->id))
             node->id = trimmed_id(arena, value, length);
         else if (role == ROLE_XSI_NIL &&
@@ -267,6 +267,8 @@ static void on_end(void *context, Parser *parser)
         reader->whole_depth = 0;
     if (reader->feature_depth == depth)
         reader->feature_depth = 0;
+    if (!reader->client && !is_in_whole)
+        node->flags |= NODE_PRUNED;
     if (depth == 1)
         return;
     if (!reader->client) {

@@ -80,6 +80,21 @@ static char *with_real_names(const SchemaSet *set, const char *message)
     return buffer_take(&text);
 }
 
+static Place place_of_line(const xmlNode *node, int line)
+{
+    for (;;) {
+        const xmlNode *holder = NULL;
+        if ((long)tree_place(node).line < line)
+            FOR_EACH_XSD_CHILD(child, node)
+                if ((long)tree_place(child).line <= line &&
+                    (!holder || (long)tree_place(holder).line < line))
+                    holder = child;
+        if (!holder)
+            return tree_place(node);
+        node = holder;
+    }
+}
+
 static void on_error(void *context, LibxmlError error)
 {
     SchemaSet *set = ((Compiler *)context)->set;
@@ -89,7 +104,7 @@ static void on_error(void *context, LibxmlError error)
     SchemaError noted = {.miss = explaining_miss(set, error->message)};
     if (indexed(error->file, DOCUMENT_URL, set->documents.count, &index)) {
         noted.document = set->documents.items[index];
-        noted.line = error->line > 0 ? (uint32_t)error->line : 0;
+        noted.place = place_of_line(noted.document->root, error->line);
     }
     char *worded = wording_with_prefixes(error->message, prefix_in_schema, noted.document);
     noted.message = with_real_names(set, worded);

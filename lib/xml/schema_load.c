@@ -18,7 +18,7 @@ typedef struct Wish {
     const char *address;
     bool any_namespace, is_include;
     const SchemaDocument *referrer;
-    uint32_t line;
+    Place place;
     size_t request;
 } Wish;
 
@@ -38,7 +38,7 @@ static void note_miss(Loader *loader, const Wish *wish, char *cause, bool is_bro
     }
     vec_push(&loader->set->misses,
              (SchemaMiss){xstrdup(wish->uri), xstrdup(wish->address), cause, wish->referrer,
-                          wish->request, wish->line, wish->is_include, is_broken_file});
+                          wish->request, wish->place, wish->is_include, is_broken_file});
 }
 
 static char *wrong_namespace(const SchemaDocument *document)
@@ -134,7 +134,7 @@ static Wish wish_of(const SchemaDocument *document, const SchemaReference *refer
                   .address = *address,
                   .is_include = is_include,
                   .referrer = document,
-                  .line = tree_place(reference->node).line};
+                  .place = tree_place(reference->node)};
 }
 
 /* A catalog may map one address and leave that file's neighbours to be found beside it. */
@@ -321,8 +321,7 @@ static void settle_imports(Loader *loader)
             const char *uri = reference->namespace_uri;
             const SchemaNamespace *space = schema_set_namespace(set, uri);
             reference->target = space ? space->tops.items[0] : NULL;
-            Wish wish = {
-                .uri = uri, .referrer = document, .line = tree_place(reference->node).line};
+            Wish wish = {.uri = uri, .referrer = document, .place = tree_place(reference->node)};
             if (!reference->location && !schema_set_document(set, uri) && !text_equal(uri, NS_XSD))
                 note_miss(loader, &wish, xstrdup("the import gives no location"), false);
         }

@@ -7,8 +7,8 @@
 #include <libxml/xmlschemas.h>
 
 typedef enum RequestKind {
-    REQUEST_OPTION,   /* --schema: it serves whatever namespace it has, and nothing else may */
     REQUEST_INPUT,    /* the schema is itself being checked; otherwise as an option */
+    REQUEST_OPTION,   /* --schema: it serves whatever namespace it has, and nothing else may */
     REQUEST_HINT,     /* xsi:schemaLocation */
     REQUEST_NAMESPACE /* the document uses the namespace and names no schema for it */
 } RequestKind;
@@ -26,7 +26,7 @@ typedef struct SchemaMiss {
     char *cause;
     const SchemaDocument *referrer; /* NULL for a request */
     size_t request;                 /* its index, for a request */
-    uint32_t line;                  /* in the referrer */
+    Place place;                    /* in the referrer */
     bool is_include;
     bool is_broken_file; /* a file is there, but is no well-formed schema */
 } SchemaMiss;
@@ -34,7 +34,7 @@ typedef struct SchemaMiss {
 /* Something that keeps the schemas from compiling. */
 typedef struct SchemaError {
     const SchemaDocument *document; /* or NULL */
-    uint32_t line;
+    Place place;
     char *message;
     const SchemaMiss *miss; /* the missing schema that would explain it, or NULL */
 } SchemaError;

@@ -88,7 +88,7 @@ static Span spelling_of(Engine *engine, const Attribute *attribute, const Schema
     return checked.spelling;
 }
 
-static bool is_withheld(AttributeRole role, unsigned manner)
+static bool is_withheld(ValueRole role, unsigned manner)
 {
     return role == ROLE_SCHEMA_HINTS || (role == ROLE_XSI_TYPE && (manner & FEED_UNDECLARED)) ||
            (role == ROLE_XSI_NIL && (manner & FEED_WITHOUT_NIL));

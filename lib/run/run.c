@@ -1,0 +1,202 @@
+#include "run/run.h"
+
+#include "run/cross_links.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <time.h>
+
+/* One input of this shard. */
+typedef struct Task {
+    size_t input_index;
+    Document *waiting; /* for its links into other files */
+    DocumentResult result;
+    bool is_skipped;
+    Records records;
+} Task;
+
+typedef struct Run {
+    RunContext context;
+    Inputs inputs;
+    VEC(Task) tasks;
+    atomic_size_t next_task;
+} Run;
+
+static int in_document_order(const void *a, const void *b)
+{
+    const Record *first = a, *second = b;
+    if (first->offset != second->offset)
+        return first->offset < second->offset ? -1 : 1;
+    return (first->sequence > second->sequence) - (first->sequence < second->sequence);
+}
+
+static void finish_task(Task *task, Document *document)
+{
+    task->is_skipped = document->is_skipped;
+    if (!task->is_skipped)
+        document_close(document, &task->result);
+    task->result.input_index = task->input_index;
+    vec_sort(&document->records, in_document_order);
+    for (size_t i = 0; i < document->records.count; i++)
+        vec_push(&task->records, document->records.items[i].value);
+    document->records.count = 0;
+    document_free(document);
+}
+
+static void *work(void *data)
+{
+    Run *run = data;
+    for (size_t next; (next = atomic_fetch_add(&run->next_task, 1)) < run->tasks.count;) {
+        Task *task = &run->tasks.items[next];
+        Document *document = document_check(&run->context, &run->inputs.items[task->input_index]);
+        if (document->links.foreign.count && run->inputs.count > 1)
+            task->waiting = document;
+        else
+            finish_task(task, document);
+    }
+    /* The documents still being read may have this thread's place. */
+    atomic_fetch_add(&run->context.spare_threads, 1);
+    return NULL;
+}
+
+static size_t thread_count(const Settings *settings)
+{
+    cpu_set_t cores;
+    if (settings->jobs)
+        return settings->jobs;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+static void check_documents(Run *run)
+{
+    size_t threads = thread_count(run->context.settings);
+    size_t workers = threads < run->tasks.count ? threads : run->tasks.count;
+    atomic_store(&run->context.spare_threads, (int)(threads - workers));
+    VEC(pthread_t) others = {0};
+    for (pthread_t thread;
+         others.count + 1 < workers && pthread_create(&thread, NULL, work, run) == 0;)
+        vec_push(&others, thread);
+    work(run);
+    for (size_t i = 0; i < others.count; i++)
+        pthread_join(others.items[i], NULL);
+    vec_free(&others);
+    atomic_store(&run->context.spare_threads, (int)threads - 1);
+}
+
+static void finish_waiting(Run *run)
+{
+    VEC(Document *) waiting = {0};
+    for (size_t i = 0; i < run->tasks.count; i++)
+        if (run->tasks.items[i].waiting)
+            vec_push(&waiting, run->tasks.items[i].waiting);
+    cross_links_judge(&run->context, &run->inputs, waiting.items, waiting.count);
+    for (size_t i = 0; i < run->tasks.count; i++)
+        if (run->tasks.items[i].waiting)
+            finish_task(&run->tasks.items[i], run->tasks.items[i].waiting);
+    vec_free(&waiting);
+}
+
+/* Shards take the inputs in turn. */
+static void plan_tasks(Run *run, Report *report)
+{
+    const Settings *settings = run->context.settings;
+    for (size_t i = 0; i < run->inputs.count; i++) {
+        report_identify(report, run->inputs.items[i].name);
+        if (!settings->shard_count || i % settings->shard_count == settings->shard - 1)
+            vec_push(&run->tasks, (Task){.input_index = i});
+    }
+}
+
+static void collect_results(Run *run, Report *report, Records *records)
+{
+    for (size_t i = 0; i < run->tasks.count; i++) {
+        Task *task = &run->tasks.items[i];
+        if (task->is_skipped) {
+            report->skipped++;
+            strings_add(&report->skipped_paths, run->inputs.items[task->input_index].name);
+        } else {
+            vec_push(&report->documents, task->result);
+        }
+        for (size_t r = 0; r < task->records.count; r++)
+            vec_push(records, task->records.items[r]);
+        vec_free(&task->records);
+    }
+}
+
+static bool can_load_schema(SchemaLookup *lookup, const char *address, char **error)
+{
+    SchemaOrigin origin;
+    Place place = {0};
+    char *cause = NULL;
+    SchemaDocument *document = schema_lookup_find(lookup, address, true, &origin, &cause)
+                                   ? schema_document_load(&origin, &cause, &place)
+                                   : NULL;
+    if (document)
+        schema_document_free(document);
+    else if (place.line)
+        *error = xformat("--schema %s: line %u: %s", address, place.line, cause);
+    else
+        *error = xformat("--schema %s: %s", address, cause);
+    free(cause);
+    return document != NULL;
+}
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void describe_run(const Settings *settings, Report *report)
+{
+    char started[32];
+    struct tm parts;
+    strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ",
+             gmtime_r(&(time_t){time(NULL)}, &parts));
+    report->started = xstrdup(started);
+    report->certify = settings->certify;
+    report->tolerance = settings->options.tolerance;
+    report->planarity = settings->options.planarity;
+    report->shard = settings->shard;
+    report->shard_count = settings->shard_count;
+}
+
+bool run_collect(const Settings *settings, const Strings *inputs, Report *report, Records *records,
+                 char **error)
+{
+    double start = seconds_now();
+    SchemaLookup *lookup = schema_lookup_new(&settings->catalogs, NULL, NULL, error);
+    bool can_run = lookup != NULL;
+    for (size_t i = 0; can_run && i < settings->schemas.count; i++)
+        can_run = can_load_schema(lookup, settings->schemas.items[i], error);
+    if (can_run) {
+        Run run = {
+            .context = {settings, lookup, .cache = schema_cache_new(lookup, settings->policy)}};
+        describe_run(settings, report);
+        inputs_gather(inputs, &run.inputs);
+        plan_tasks(&run, report);
+        check_documents(&run);
+        finish_waiting(&run);
+        collect_results(&run, report, records);
+        vec_free(&run.tasks);
+        inputs_release(&run.inputs);
+        schema_cache_free(run.context.cache);
+        report->seconds = seconds_now() - start;
+        can_run = report->documents.count || settings->shard_count;
+        if (!can_run)
+            *error = xstrdup("no GML document was found in the inputs");
+    }
+    schema_lookup_free(lookup);
+    return can_run;
+}
+
+bool run_check(const Settings *settings, const Strings *inputs, Report *report, char **error)
+{
+    Records records = {0};
+    bool ran = run_collect(settings, inputs, report, &records, error);
+    for (size_t i = 0; i < records.count; i++)
+        free(records.items[i]);
+    vec_free(&records);
+    return ran;
+}
