@@ -2,7 +2,8 @@
 
 BUILD_PACKAGES := gcc libc6-dev pkg-config python3 xsltproc libxml2-dev libxslt1-dev libgeos-dev \
                   libproj-dev libarchive-dev libcurl4-openssl-dev libjansson-dev
-TEST_PACKAGES := check libxml2-utils gdal-bin raptor2-utils strace man-db python3-jsonschema
+TEST_PACKAGES := check libxml2-utils gdal-bin raptor2-utils strace man-db python3-jsonschema \
+                 parallel
 LINT_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy
 
 GOALS_WITH = $(if $(filter $(1),$(MAKECMDGOALS)),$(2))
