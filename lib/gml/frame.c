@@ -118,11 +118,12 @@ static Stated stated_on(const Node *node)
     for (size_t i = 0; i < node->attribute_count; i++) {
         const QName *name = &node->attributes[i].class->name;
         const char *value = node->attributes[i].value;
-        if (name->vocabulary != VOC_NONE || name->local[0] != 's')
+        if (name->vocabulary != VOC_NONE)
             continue;
-        if (strcmp(name->local, "srsName") == 0)
+        if (text_equal(name->local, "srsName"))
             stated.name = value[0] > ' ' || text_trim(value).length > 0 ? value : NULL;
-        else if (strcmp(name->local, "srsDimension") == 0)
+        else if (text_equal(name->local, "srsDimension") ||
+                 (text_equal(name->local, "dimension") && holds_coordinates(node->class))) /* 3.0 */
             stated.dimension = dimension_in(value);
     }
     return stated;

@@ -30,6 +30,8 @@ static Encoding encoding_by_name(const QName *name)
     };
     if (!vocabulary_is_standard(name->vocabulary))
         return ENCODING_NONE;
+    if (name_is(name, VOC_INFRA, "coordinates")) /* of a point of a mesh */
+        return ENCODING_POSITION;
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (text_equal(name->local, names[i].local))
             return name->vocabulary == VOC_GML ||
