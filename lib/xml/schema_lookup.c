@@ -15,7 +15,7 @@
 #define STAND_IN_ADDRESS "schemas.opengis.net/iso/19139/20070417/gmd/gmd.xsd"
 
 struct SchemaLookup {
-    VEC(xmlCatalog *) catalogs;
+    VEC(void *) catalogs; /* libxml2's local catalogs */
     char *store;
     SchemaFetcher *fetch;
     void *fetch_context;
@@ -41,8 +41,7 @@ static bool add_catalog(SchemaLookup *lookup, const char *path, char **error)
     xmlChar *escaped = xmlURIEscapeStr(BAD_CAST absolute, BAD_CAST "/");
     char *url = xformat("file://%s", (const char *)escaped);
     pthread_mutex_lock(&catalog_lock);
-    xmlCatalog *catalog = xmlNewCatalog(0);
-    xmlACatalogAdd(catalog, BAD_CAST "nextCatalog", NULL, BAD_CAST url);
+    void *catalog = xmlCatalogAddLocal(NULL, BAD_CAST url);
     pthread_mutex_unlock(&catalog_lock);
     vec_push(&lookup->catalogs, catalog);
     free(absolute);
@@ -86,7 +85,7 @@ void schema_lookup_free(SchemaLookup *lookup)
     if (!lookup)
         return;
     for (size_t i = 0; i < lookup->catalogs.count; i++)
-        xmlFreeCatalog(lookup->catalogs.items[i]);
+        xmlCatalogFreeLocal(lookup->catalogs.items[i]);
     vec_free(&lookup->catalogs);
     free(lookup->store);
     free(lookup);
@@ -109,9 +108,9 @@ static bool find_in_catalogs(SchemaLookup *lookup, const char *name, SchemaOrigi
     libxml_silence();
     for (size_t i = 0; i < lookup->catalogs.count && !found; i++) {
         pthread_mutex_lock(&catalog_lock);
-        xmlChar *entry = xmlACatalogResolveURI(lookup->catalogs.items[i], BAD_CAST name);
+        xmlChar *entry = xmlCatalogLocalResolveURI(lookup->catalogs.items[i], BAD_CAST name);
         if (!entry)
-            entry = xmlACatalogResolveSystem(lookup->catalogs.items[i], BAD_CAST name);
+            entry = xmlCatalogLocalResolve(lookup->catalogs.items[i], NULL, BAD_CAST name);
         pthread_mutex_unlock(&catalog_lock);
         if (entry)
             found = offer_file(origin, name, reference_resolve("", (const char *)entry),
