@@ -1,0 +1,105 @@
+#include "geom/snap.h"
+
+#include "base/vec.h"
+#include "geom/box_index.h"
+
+/* A vertex that a side is to pass through. Sides and vertices are numbered through all rings. */
+typedef struct Stop {
+    uint32_t side, vertex;
+    double along;
+} Stop;
+
+typedef struct Snapping {
+    const Extent *sides;
+    const uint32_t *ring_of;
+    uint32_t *stand_in; /* for each vertex, the one whose place it takes */
+    double reach;
+    uint32_t vertex; /* the one being looked for */
+    bool moved;
+    VEC(Stop) stops;
+} Snapping;
+
+static bool note_side(uint32_t side, void *context)
+{
+    Snapping *snapping = context;
+    uint32_t vertex = snapping->vertex;
+    Point point = snapping->sides[vertex].from;
+    Point from = snapping->sides[side].from, to = snapping->sides[side].to;
+    if (snapping->ring_of[side] == snapping->ring_of[vertex] ||
+        side_distance(from, to, point) > snapping->reach)
+        return false;
+    if (point_distance(from, point) <= snapping->reach) {
+        if (side < vertex && !point_equal(from, point)) {
+            snapping->stand_in[vertex] = snapping->stand_in[side];
+            snapping->moved = true;
+        }
+    } else if (point_distance(to, point) > snapping->reach) {
+        vec_push(&snapping->stops, (Stop){side, vertex, side_nearest(from, to, point)});
+    }
+    return false;
+}
+
+static int compare_stops(const void *left, const void *right)
+{
+    const Stop *a = left, *b = right;
+    if (a->side != b->side)
+        return a->side < b->side ? -1 : 1;
+    if (a->along != b->along)
+        return a->along < b->along ? -1 : 1;
+    return (a->vertex > b->vertex) - (a->vertex < b->vertex);
+}
+
+static void rebuild(const Snapping *snapping, Path *rings, size_t ring_count, size_t side_count,
+                    Arena *scratch)
+{
+    Point *points =
+        arena_take(scratch, (side_count + snapping->stops.count + ring_count) * sizeof *points);
+    uint32_t side = 0;
+    size_t stop = 0;
+    for (size_t ring = 0; ring < ring_count; ring++) {
+        size_t count = 0;
+        for (; side < side_count && snapping->ring_of[side] == ring; side++) {
+            points[count++] = snapping->sides[snapping->stand_in[side]].from;
+            for (; stop < snapping->stops.count && snapping->stops.items[stop].side == side; stop++)
+                points[count++] =
+                    snapping->sides[snapping->stand_in[snapping->stops.items[stop].vertex]].from;
+        }
+        points[count++] = points[0];
+        rings[ring] = (Path){points, count};
+        points += count;
+    }
+}
+
+bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch)
+{
+    size_t side_count = 0;
+    for (size_t ring = 0; ring < ring_count; ring++)
+        side_count += rings[ring].count - 1;
+    Arena arena = {0};
+    Extent *sides = arena_take(&arena, side_count * sizeof *sides);
+    uint32_t *ring_of = arena_take(&arena, side_count * sizeof *ring_of);
+    uint32_t *stand_in = arena_take(&arena, side_count * sizeof *stand_in);
+    for (uint32_t ring = 0, side = 0; ring < ring_count; ring++) {
+        const Point *points = rings[ring].points;
+        for (size_t i = 1; i < rings[ring].count; i++, side++) {
+            sides[side] =
+                extent_of_segment(point_in_plan(points[i - 1]), point_in_plan(points[i]), reach);
+            ring_of[side] = ring;
+            stand_in[side] = side;
+        }
+    }
+    Snapping snapping = {.sides = sides, .ring_of = ring_of, .stand_in = stand_in, .reach = reach};
+    const BoxIndex *index = box_index_new(&arena, sides, side_count);
+    for (; snapping.vertex < side_count; snapping.vertex++) {
+        Point point = sides[snapping.vertex].from;
+        Extent probe = extent_of_segment(point, point, reach);
+        box_index_search(index, &probe, note_side, &snapping);
+    }
+    bool changed = snapping.moved || snapping.stops.count > 0;
+    vec_sort(&snapping.stops, compare_stops);
+    if (changed)
+        rebuild(&snapping, rings, ring_count, side_count, scratch);
+    vec_free(&snapping.stops);
+    arena_free(&arena);
+    return changed;
+}
