@@ -67,6 +67,13 @@ static const KnownUnit known_units[] = {
     {UNIT_TIME, 60, "min", "minute"},
     {UNIT_TIME, 3600, "h", "hr hour"},
     {UNIT_TIME, 86400, "d", "day"},
+    {UNIT_ANGLE, 1, "\u00b0 9102 9122", "deg dega degree"},
+    {UNIT_ANGLE, 180 / M_PI, "9101", "rad radian"},
+    {UNIT_ANGLE, 180e-3 / M_PI, "mrad", "milliradian"},
+    {UNIT_ANGLE, 180e-6 / M_PI, "urad 9109", "microradian"},
+    {UNIT_ANGLE, 0.9, "9105 9106", "gon grad grade gradian"},
+    {UNIT_ANGLE, 1.0 / 60, "' 9103", "arcmin arcminute"},
+    {UNIT_ANGLE, 1.0 / 3600, "'' 9104", "arcsec arcsecond"},
 };
 
 static bool listed(const char *list, Span wanted)

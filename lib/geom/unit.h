@@ -9,12 +9,13 @@ typedef enum UnitKind {
     UNIT_LENGTH,
     UNIT_RATIO,
     UNIT_TIME,
+    UNIT_ANGLE,
     UNIT_COUNT /* a UCUM annotation, such as {addressNumber} */
 } UnitKind;
 
 typedef struct Unit {
     UnitKind kind;
-    double factor; /* in metres, wholes or seconds; 1 for the other kinds */
+    double factor; /* in metres, wholes, seconds or degrees; 1 for the other kinds */
     Span name;     /* as written, borrowed */
 } Unit;
 

@@ -64,6 +64,7 @@ START_TEST(units_have_codes_uris_and_words)
                       "%s", lengths[i].name);
     ck_assert_double_eq(unit_ratio(unit_named("h"), unit_named("min")), 60);
     ck_assert_double_eq(unit_ratio(unit_named("cubit"), unit_named("cubit")), 1);
+    assert_near(unit_ratio(unit_named("urn:ogc:def:uom:EPSG::9105"), unit_named("Degrees")), 0.9);
     ck_assert_int_eq(unit_named("{addressNumber}").kind, UNIT_COUNT);
     static const char *const others[] = {"min", "%", "m/s", "cubit", "", "urn:", NULL};
     for (size_t i = 0; i < COUNT_OF(others); i++)
