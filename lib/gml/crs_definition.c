@@ -138,6 +138,8 @@ void frame_from_document(Scope *scope, Frame *frame)
     LinkStatus status = LINK_OUTSIDE;
     if (name[0] == '#' || !strpbrk(name, ":/#"))
         status = scope_resolve(scope, name, &definition);
+    if (status == LINK_OUTSIDE)
+        status = scope_resolve_identifier(scope, name, &definition);
     frame->kind = status == LINK_PENDING ? FRAME_PENDING : FRAME_UNKNOWN;
     if (status == LINK_FOUND)
         frame_from_definition(scope, definition, frame);

@@ -1,5 +1,6 @@
 /* Value arrays, and properties that have no value (GML 3.2, 7.2.3, 8.2.3 and 16.4.11). */
 #include "gml/kind.h"
+#include "rules/both_or_none.h"
 #include "rules/check.h"
 #include "rules/once.h"
 
@@ -79,9 +80,7 @@ static bool selects_object_property(const ElementClass *class, const CheckPlan *
     static const QName href = {NS_XLINK, "href", VOC_XLINK};
     if (!class->type)
         return class->kind == KIND_MEMBER || class->kind == KIND_BASE;
-    /* GML 3.3 forbids an empty property of its types: property-both-or-none. */
-    const SchemaType *standard = type_standard_ancestor(class->type);
-    if (standard && standard->name.vocabulary >= VOC_TIN && standard->name.vocabulary <= VOC_LROV)
+    if (class_needs_link_or_content(class)) /* property-both-or-none has the say */
         return false;
     return !class->is_object && !class->type->value.atoms && type_attribute(class->type, &href);
 }
