@@ -34,9 +34,8 @@ static void put_message(JsonWriter *writer, const char *key, const char *text)
     buffer_free(&literal);
 }
 
-static void put_rule(JsonWriter *writer, const char *id)
+static void put_rule(JsonWriter *writer, const char *id, const Rule *rule)
 {
-    const Rule *rule = rule_find(id);
     json_open_object(writer, NULL, JSON_ONE_LINE);
     json_put_text(writer, "id", id);
     if (rule) {
@@ -67,9 +66,9 @@ static void put_tool(Sarif *sarif, const Report *report)
     json_put_text(writer, "version", report_tool_version(report));
     json_open_array(writer, "rules", JSON_LINES);
     for (size_t i = 0; i < sarif->summary.rules.count; i++)
-        put_rule(writer, sarif->summary.rules.items[i]->id);
+        put_rule(writer, sarif->summary.rules.items[i]->id, sarif->summary.rules.items[i]->rule);
     for (size_t i = 0; i < sarif->notice_rules.count; i++)
-        put_rule(writer, sarif->notice_rules.items[i]);
+        put_rule(writer, sarif->notice_rules.items[i], NULL);
     json_close(writer);
     json_close(writer);
     json_close(writer);

@@ -107,7 +107,7 @@ static RuleSummary *rule_summary(Summary *summary, const char *id)
     void **slot = map_slot(&summary->rule_by_id, id);
     if (!*slot) {
         RuleSummary *entry = *slot = xmalloc(sizeof *entry);
-        *entry = (RuleSummary){.id = id};
+        *entry = (RuleSummary){.id = id, .rule = rule_find(id)};
         vec_push(&summary->rules, entry);
     }
     return *slot;
@@ -130,6 +130,8 @@ static void add_document(Summary *summary, const DocumentResult *document)
         const Finding *finding = &document->findings.items[i];
         RuleSummary *rule = rule_summary(summary, finding->rule);
         vec_push(&rule->listed, (ListedFinding){document, finding});
+        if (finding->users_own)
+            rule->rule = NULL;
     }
     for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++) {
         if (!summary->infra_shown[i] &&

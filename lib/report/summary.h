@@ -49,7 +49,8 @@ typedef struct ListedFinding {
 
 typedef struct RuleSummary {
     const char *id;
-    size_t index; /* in `Summary.rules` */
+    const Rule *rule; /* NULL for a user's own */
+    size_t index;     /* in `Summary.rules` */
     Tally tally;
     size_t documents;
     VEC(ListedFinding) listed; /* in the report's order */

@@ -114,6 +114,8 @@ static void put_failed_assert(FILE *out, const Finding *finding)
                  finding->rule, severity_name(finding->severity), finding_standing(finding));
     put_xpath(out, finding);
     fputc('"', out);
+    if (!finding->users_own)
+        put_template(out, " id=\"%s\"", finding->rule);
     if (finding->file)
         put_template(out, " gmlconf:file=\"%s\"", finding->file);
     if (finding->place.line)

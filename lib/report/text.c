@@ -6,8 +6,13 @@
 #include "report/text_page.h"
 #include "report/wording.h"
 
+#include <sys/ioctl.h>
+
+#define ELLIPSIS "..."
+
 enum {
-    LEAST_MARGIN = 5 /* for a line number */
+    LEAST_MARGIN = 5,  /* for a line number */
+    LEAST_COLUMNS = 40 /* of a terminal worth fitting an excerpt to */
 };
 
 static Ink finding_ink(const Finding *finding)
@@ -29,19 +34,47 @@ static void put_headline(const TextPage *page, const DocumentResult *document,
     free(tag);
 }
 
+/* Cuts the excerpt to `room` columns around the place, as a line that wraps would lose its caret.
+ * `*before` counts the characters before the place. The caller frees the result. */
+static char *fitted_excerpt(const char *excerpt, size_t *before, size_t room)
+{
+    const size_t dots = strlen(ELLIPSIS);
+    const char *start = excerpt, *place = skip_characters(excerpt, *before);
+    size_t width = widened(0, excerpt), lead = width - widened(0, place);
+    if (width <= room)
+        return xformat("%s", excerpt);
+    for (; lead > room / 2 && width + dots > room; start = skip_characters(start, 1), --*before) {
+        lead -= plain_width(start, 1);
+        width -= plain_width(start, 1);
+    }
+    if (start != excerpt) {
+        room -= dots;
+        *before += dots;
+    }
+    const char *end = start;
+    for (size_t left = width <= room ? room : room - dots; *end && plain_width(end, 1) <= left;
+         end = skip_characters(end, 1))
+        left -= plain_width(end, 1);
+    return xformat("%s%.*s%s", start != excerpt ? ELLIPSIS : "", (int)(end - start), start,
+                   *end ? ELLIPSIS : "");
+}
+
 static void put_excerpt(const TextPage *page, const Finding *finding, size_t margin)
 {
-    page_put_right(page, INK_FAINT,
-                   finding->place.line ? digits_phrase(finding->place.line).text : "", margin);
+    size_t before = finding->excerpt_column ? finding->excerpt_column - 1 : 0;
+    size_t room = page->columns >= LEAST_COLUMNS ? page->columns - margin - 3 : SIZE_MAX;
+    char *excerpt = fitted_excerpt(finding->excerpt, &before, room);
+    Phrase line = digits_phrase(finding->place.line);
+    page_put_right(page, INK_FAINT, finding->place.line ? line.text : "", margin);
     page_put(page, INK_FAINT, " | ");
-    put_plain(page->out, finding->excerpt);
+    put_plain(page->out, excerpt);
     fputc('\n', page->out);
-    if (!finding->excerpt_column)
-        return;
-    page_put_right(page, INK_FAINT, " | ", margin + 3);
-    page_put_right(page, finding_ink(finding), "^",
-                   plain_width(finding->excerpt, finding->excerpt_column - 1) + 1);
-    fputc('\n', page->out);
+    if (finding->excerpt_column) {
+        page_put_right(page, INK_FAINT, " | ", margin + 3);
+        page_put_right(page, finding_ink(finding), "^", plain_width(excerpt, before) + 1);
+        fputc('\n', page->out);
+    }
+    free(excerpt);
 }
 
 static void put_note(const TextPage *page, size_t margin, const char *label, const char *text)
@@ -238,9 +271,15 @@ static void put_several(const TextPage *page, const Report *report)
     }
 }
 
+static size_t terminal_columns(FILE *out)
+{
+    struct winsize size;
+    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
 void write_text_report(FILE *out, const Report *report, const ReportStyle *style)
 {
-    TextPage page = {out, style->verbosity, color_wanted(style->color, out)};
+    TextPage page = {out, style->verbosity, color_wanted(style->color, out), terminal_columns(out)};
     Summary summary = summary_of(report);
     if (page.verbosity == VERBOSITY_QUIET) {
         put_quietly(&page, report);

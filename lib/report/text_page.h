@@ -9,6 +9,7 @@ typedef struct TextPage {
     FILE *out;
     Verbosity verbosity;
     bool color;
+    size_t columns; /* of the terminal; 0 for a file or a pipe */
 } TextPage;
 
 typedef enum Ink {

@@ -113,9 +113,7 @@ static void put_explanation(FILE *out, const Rule *rule)
 static void put_rule(const HtmlPage *page, const RuleSummary *summary, size_t quota)
 {
     FILE *out = page->out;
-    const Rule *rule = rule_find(summary->id);
-    if (summary->listed.count && summary->listed.items[0].finding->users_own)
-        rule = NULL;
+    const Rule *rule = summary->rule;
     const char *worst = summary->tally.errors     ? "error"
                         : summary->tally.warnings ? "warning"
                                                   : "waived";
