@@ -10,9 +10,6 @@
 
 #include <stdint.h>
 
-/* More shapes than this at one vertex are a fan, and the vertex is worth naming as their hub. */
-#define FAN_SIZE 32
-
 typedef struct Extent {
     Point low, high;
     Point from, to; /* all of the shape is within `radius` of this segment */
@@ -27,6 +24,13 @@ Extent extent_of_segment(Point from, Point to, double margin);
 Extent extent_of_points(const Point *points, size_t count, double margin);
 /* False only if the two shapes are apart, or have the same hub. */
 bool extents_meet(const Extent *a, const Extent *b);
+
+/* Chooses a shape's hub, one vertex at a time and starting from 0: the number, plus 1, of the
+ * vertex that the most `shapes` share, if they are enough to be a fan. */
+static inline uint32_t busier_hub(uint32_t hub, uint32_t vertex, const uint32_t *shapes)
+{
+    return shapes[vertex] > (hub ? shapes[hub - 1] : 32) ? vertex + 1 : hub;
+}
 
 double distance_to_segment(Point point, Point from, Point to);
 

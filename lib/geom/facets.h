@@ -1,0 +1,34 @@
+/* Oriented flat faces, with holes, as flat arrays on local axes. Side N runs from corner N to the
+ * next corner of its ring, and has its face on the left. */
+#ifndef GMLCONF_GEOM_FACETS_H
+#define GMLCONF_GEOM_FACETS_H
+
+#include "base/arena.h"
+#include "geom/local.h"
+
+#include <stdint.h>
+
+/* Corners are counted in 32 bits, with room to spare. */
+#define MOST_CORNERS ((size_t)1 << 30)
+
+typedef struct Facets {
+    LocalAxes axes;
+    Point *corners;
+    uint32_t *next, *face;  /* of each corner */
+    uint32_t *first_corner; /* of each face, and after the last the count */
+    Point *area;            /* of each face: along its normal, and as long as twice its area */
+    uint32_t corner_count, face_count;
+} Facets;
+
+/* Empty, with room for so many faces and corners. It lasts as long as the arena. */
+Facets facets_new(Arena *arena, LocalAxes axes, size_t faces, size_t corners);
+/* Adds a face from its exterior and holes, which are positions and end on their first. The
+ * exterior decides which way it faces, however the holes run. */
+void facets_add(Facets *facets, const Path *rings, size_t ring_count, bool reversed);
+
+/* The volume that closed facets hold: positive if they face outward on right-handed axes.
+ * `turned`, unless NULL, marks faces that count the other way round. */
+double facets_volume(const Facets *facets, const bool *turned);
+double facets_area(const Facets *facets);
+
+#endif

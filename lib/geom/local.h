@@ -1,0 +1,35 @@
+/* Positions as metres from a nearby origin, on the CRS's own axes. Unlike space.h it keeps
+ * straight lines straight and the third axis upright, in a geographic CRS too. */
+#ifndef GMLCONF_GEOM_LOCAL_H
+#define GMLCONF_GEOM_LOCAL_H
+
+#include "geom/crs.h"
+#include "geom/point.h"
+
+typedef struct LocalAxes {
+    Point origin, scale;
+    Point turn; /* a full turn on the axis of longitude; 0 on the others */
+} LocalAxes;
+
+/* An unknown CRS, NULL, is taken to be in metres. */
+LocalAxes local_axes_at(const Crs *crs, Point origin);
+Point local_point(const LocalAxes *axes, Point position);
+Point local_position(const LocalAxes *axes, Point point);
+
+/* The diagonal of the box around points on the local axes. It is infinite if they cannot be judged
+ * on it: they span half the globe's longitudes, or are too far apart to compute with. */
+double local_span(const LocalAxes *axes, const Point *points, size_t count);
+
+/* How near is near enough, in metres. */
+typedef struct Margins {
+    double ends; /* between two vertices that are meant to be one */
+    double side; /* between a vertex and a side or face that it is meant to lie on */
+} Margins;
+
+/* Apart by no more than this, two things coincide but for the rounding of doubles. */
+#define COINCIDENT 1e-7
+
+/* The margins shrink for a shape whose span is near the tolerance, so that it keeps its form. */
+Margins margins_for(double tolerance, double span);
+
+#endif
