@@ -29,7 +29,7 @@ typedef struct Option {
     const char *help;       /* whole sentences */
     OptionTaker *take;
     size_t offset; /* of its field in the group's struct */
-    unsigned flags;
+    unsigned long flags;
 } Option;
 
 typedef struct OptionGroup {

@@ -159,12 +159,9 @@ void ledger_enter(Ledger *ledger, Findings *findings)
     findings->list.count = 0;
 }
 
-/* The user's rules may be meant for any XML, unless a class that wants GML runs anyway. */
-static bool excuses_not_gml(Ledger *ledger, const DocumentFacts *facts)
+bool ledger_accepts_any_xml(const Ledger *ledger, const DocumentFacts *facts)
 {
     const Policy *policy = ledger->policy;
-    if (!ledger->evidence.found[RULE_NOT_GML])
-        return false;
     Evidence evidence = ledger->evidence;
     evidence.found[RULE_NOT_GML] = false;
     bool *running = verdict_select(policy, facts, &evidence);
@@ -298,7 +295,8 @@ static void set_result(const Ledger *ledger, const DocumentFacts *facts, Outcome
 
 void ledger_close(Ledger *ledger, const DocumentFacts *facts, DocumentResult *document)
 {
-    Closing closing = {ledger->policy, facts, .any_xml = excuses_not_gml(ledger, facts)};
+    Closing closing = {.policy = ledger->policy, .facts = facts};
+    closing.any_xml = ledger->evidence.found[RULE_NOT_GML] && ledger_accepts_any_xml(ledger, facts);
     if (closing.any_xml)
         ledger->evidence.found[RULE_NOT_GML] = false;
     bool *running = verdict_select(ledger->policy, facts, &ledger->evidence);

@@ -30,6 +30,9 @@ Ledger *ledger_new(const Policy *policy, const char *path);
 /* Takes the findings and leaves the list empty. Calls come in the same order for any -j, but
  * not by line. Memory does not grow with findings that will not be listed. */
 void ledger_enter(Ledger *ledger, Findings *findings);
+/* Is XML that is not GML to be checked all the same? It is when the user's rules or suite run on
+ * it, and no class that wants GML does. Its not-gml finding is then dropped. */
+bool ledger_accepts_any_xml(const Ledger *ledger, const DocumentFacts *facts);
 /* Sets the result, classes, counts and findings of `document`. */
 void ledger_close(Ledger *ledger, const DocumentFacts *facts, DocumentResult *document);
 void ledger_free(Ledger *ledger);

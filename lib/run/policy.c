@@ -3,8 +3,6 @@
 #include "base/prose.h"
 #include "report/report.h"
 
-__attribute__((weak)) void user_rules_ids(const UserRules *, Strings *); /* TEMPORARY */
-
 static void index_rules(Policy *policy)
 {
     for (size_t t = 0; t < policy->suites.tests.count; t++) {
@@ -93,7 +91,7 @@ static bool change_severities(Policy *policy, const SeverityChanges *changes,
     Strings known = {0};
     for (size_t i = 0; changes->count && i < RULE_COUNT; i++)
         strings_add(&known, rules[i].id);
-    if (changes->count && user_rules && user_rules_ids)
+    if (changes->count && user_rules)
         user_rules_ids(user_rules, &known);
     bool ok = true;
     for (size_t i = 0; ok && i < changes->count; i++) {
