@@ -125,7 +125,8 @@ static void copy_positions(const Positions *positions, Point *points)
     const double *values = positions->values;
     int dimension = positions->dimension;
     for (size_t i = 0; i < positions->count; i++, values += dimension)
-        points[i] = (Point){values[0], dimension > 1 ? values[1] : 0, dimension > 2 ? values[2] : 0};
+        points[i] =
+            (Point){values[0], dimension > 1 ? values[1] : 0, dimension > 2 ? values[2] : 0};
 }
 
 ReadStatus read_point(Scope *scope, const Node *node, Point *point, Space *space)
@@ -191,8 +192,7 @@ ReadStatus read_control_points(Scope *scope, const Node *node, Path *points, Spa
     ReadStatus status = READ_FINE;
     bool uneven = false;
     *space = (Space){0};
-    FOR_EACH_CHILD(child, node)
-    {
+    FOR_EACH_CHILD(child, node) {
         if (!gives_positions(child) && !gives_point(child))
             continue;
         Space own;

@@ -106,7 +106,7 @@ static const KindName properties[] = {
     {"solidMember", VOC_GML, KIND_MEMBER},      {"solidMembers", VOC_GML, KIND_MEMBERS},
     {"geometryMember", VOC_GML, KIND_MEMBER},   {"geometryMembers", VOC_GML, KIND_MEMBERS},
     {"lineStringMember", VOC_GML, KIND_MEMBER}, {"polygonMember", VOC_GML, KIND_MEMBER},
-    {"element", VOC_GML, KIND_MEMBER},
+    {"element", VOC_GML, KIND_MEMBER},          {"offsetBase", VOC_GML, KIND_BASE},
 };
 
 int geometry_kind_of(const ElementClass *class)

@@ -93,7 +93,7 @@ typedef enum GeometryKind {
     KIND_INTERIOR, /* innerBoundaryIs too */
     KIND_SEGMENTS,
     KIND_PATCHES, /* polygonPatches and trianglePatches too */
-    KIND_BASE,    /* baseCurve, baseSurface */
+    KIND_BASE,    /* baseCurve, baseSurface, offsetBase */
     KIND_MEMBER,  /* curveMember, surfaceMember, solidMember and their like: one value */
     KIND_MEMBERS  /* curveMembers and its like: an array */
 } GeometryKind;
