@@ -209,11 +209,13 @@ static void put_triangle(Output *out, long number, long columns)
 }
 
 /* Along a row of posts, or, with a `rise` of -1, across the diagonals of the cells. */
-static void put_breakline(Output *out, long column, long row, long sides, long rise)
+static void put_breakline(Output *out, long number, long column, long row, long sides, long rise)
 {
-    put(out, "     <gmltin:tinElement><gmltin:TINElement>"
-             "<gmltin:elementType>breakline</gmltin:elementType><gmltin:elementGeometry>"
-             "<gml:LineString><gml:posList>");
+    put(out,
+        "     <gmltin:tinElement><gmltin:TINElement gml:id=\"f%d\">"
+        "<gmltin:elementType>breakline</gmltin:elementType><gmltin:elementGeometry>"
+        "<gml:LineString><gml:posList>",
+        number);
     for (long post = 0; post <= sides; post++)
         put_post(out, post ? " " : "", column + post, row + post * rise);
     put(out, "</gml:posList></gml:LineString></gmltin:elementGeometry></gmltin:TINElement>"
@@ -223,21 +225,19 @@ static void put_breakline(Output *out, long column, long row, long sides, long r
 static void put_tin(Output *out, long count, bool fault)
 {
     long columns = lround(ceil(sqrt((double)count / 2)));
-    put(out,
-        " <b:member>\n  <t:Terrain gml:id=\"f%d\">\n   <t:surface>\n"
-        "    <gmltin:TIN gml:id=\"tin\" " SPACE_CRS ">\n     <gml:patches>\n",
-        count);
+    put(out, " <b:member>\n  <t:Terrain gml:id=\"terrain\">\n   <t:surface>\n"
+             "    <gmltin:TIN gml:id=\"tin\" " SPACE_CRS ">\n     <gml:patches>\n");
     for (long number = 0; number < count; number++)
         put_triangle(out, number, columns);
     put(out, "     </gml:patches>\n");
     for (long row = 0; row < count / 2 / columns; row += 10)
         for (long column = 0; column < columns; column += POSTS_PER_BREAKLINE) {
             long left = columns - column;
-            put_breakline(out, column, row, left < POSTS_PER_BREAKLINE ? left : POSTS_PER_BREAKLINE,
-                          0);
+            put_breakline(out, row * columns + column, column, row,
+                          left < POSTS_PER_BREAKLINE ? left : POSTS_PER_BREAKLINE, 0);
         }
     if (fault)
-        put_breakline(out, 0, 1, 1, -1);
+        put_breakline(out, count, 0, 1, 1, -1);
     put(out, "     <gmltin:maxLength uom=\"m\">20</gmltin:maxLength>\n"
              "    </gmltin:TIN>\n   </t:surface>\n  </t:Terrain>\n </b:member>\n");
 }
