@@ -14,8 +14,7 @@ static const char *refusal(const Session *session, const char *path)
     if (!session->untrusted || text_equal(path, session->rules_path))
         return NULL;
     if (!files_beside(path, (const char *)session->run->document->URL))
-        return "rules that a document names may read only below the document's folder; give them "
-               "with --schematron if you trust them";
+        return "rules that a document names may read only below the document's folder" IF_TRUSTED;
     return NULL;
 }
 

@@ -4,6 +4,7 @@
 #include "schematron/query.h"
 #include "schematron/schematron.h"
 #include "schematron/source.h"
+#include "schematron/watchdog.h"
 #include "xml/tree.h"
 #include "xml/tree_walk.h"
 
@@ -16,7 +17,8 @@
 
 enum {
     /* libxslt evaluates the variables that a variable needs by recursion. */
-    MOST_VARIABLE_DEPTH = 200
+    MOST_VARIABLE_DEPTH = 200,
+    MOST_UNTRUSTED_QUERY_BYTES = 50000
 };
 
 /* A variable of the schema, the phase or a pattern. All are global in the stylesheet. */
@@ -36,6 +38,7 @@ typedef struct Linker {
     QueryScope scope;
     VEC(Global *) globals; /* in document order */
     Map by_name;
+    double last_second; /* for untrusted rules */
     char *error;
 } Linker;
 
@@ -179,6 +182,12 @@ static void translate(Linker *linker, const char *attribute, QueryKind kind, con
     const char *query = tree_attribute(linker->element, attribute), *closing;
     if (!query)
         return;
+    if (linker->scope.untrusted && (strlen(query) > MOST_UNTRUSTED_QUERY_BYTES ||
+                                    watchdog_thread_seconds() > linker->last_second)) {
+        fail(linker, linker->element,
+             "rules that a document names may not be this large" IF_TRUSTED);
+        return;
+    }
     char *why = NULL, *translated = query_translate(query, kind, &linker->scope, &why);
     if (translated) {
         const char *opening = wrapper_for(mark, linker->scope.xpath2, &closing);
@@ -212,13 +221,14 @@ static bool admit_xslt(Linker *linker, xmlNode *element)
 {
     const char *name = (const char *)element->name;
     if (linker->scope.untrusted)
-        fail(linker, element,
-             "rules that a document names may hold no XSLT but keys; give them "
-             "with --schematron if you trust them");
+        fail(linker, element, "rules that a document names may hold no XSLT but keys" IF_TRUSTED);
     if (tree_is(element, NS_XSLT, name) && !is_allowed_xslt(element))
         fail(linker, element, "xsl:%s is not supported", name);
     if (tree_is(element, (const char *)EXSLT_COMMON_NAMESPACE, "document"))
         fail(linker, element, "exsl:document is not supported: rules cannot write files");
+    /* libxslt knows an extension element by the prefix that the stylesheet declares for it. */
+    if (tree_is(element, NS_EXSLT_FUNCTIONS, name))
+        element->ns = xmlSearchNs(element->doc, linker->root, BAD_CAST "func");
     if (tree_is(element, NS_XSLT, name) || tree_is(element, NS_EXSLT_FUNCTIONS, name))
         return true;
     static const char *const marks[] = {"at", "query", "pattern"};
@@ -288,6 +298,7 @@ bool link_stylesheet(xmlDoc *stylesheet, Trust trust, char **error)
                                 .has_function = has_function,
                                 .has_key = has_key,
                                 .context = &linker};
+    linker.last_second = watchdog_thread_seconds() + WATCHDOG_SECONDS;
     declare(&linker);
     size_t next_global = 0;
     for (xmlNode *top = linker.root->children; top; top = top->next) {

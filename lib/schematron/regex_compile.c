@@ -53,22 +53,29 @@ static const char *skip_member(const char *at)
     return brace ? brace + 1 : at + 2;
 }
 
-/* libxml2 gets the members alone: it misjudges some classes that are negated or subtracted. */
+/* libxml2 misjudges some classes that are negated or subtracted, and takes \P in a class for \p.
+ * So it gets the members alone, and each \P as an alternative. */
 static xmlRegexp *compile_members(const char *at, const char *end)
 {
-    Buffer members = {0};
-    buffer_add(&members, "[");
+    Buffer members = {0}, complements = {0};
     for (const char *first = at, *next; at < end; at = next) {
         next = skip_member(at);
+        if (text_starts_with(at, "\\P")) {
+            buffer_format(&complements, "|%.*s", (int)(next - at), at);
+            continue;
+        }
         if (text_starts_with(at, "\\$"))
             at++;
         if (*at == '^' || (*at == '-' && (at == first || next == end)))
             buffer_add(&members, "\\");
         buffer_append(&members, at, (size_t)(next - at));
     }
-    buffer_add(&members, "]");
-    xmlRegexp *compiled = xmlRegexpCompile(BAD_CAST members.text);
+    char *pattern = members.length ? xformat("[%s]%s", members.text, buffer_text(&complements))
+                                   : xstrdup(buffer_text(&complements) + 1);
+    xmlRegexp *compiled = xmlRegexpCompile(BAD_CAST pattern);
+    free(pattern);
     buffer_free(&members);
+    buffer_free(&complements);
     return compiled;
 }
 

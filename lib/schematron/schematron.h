@@ -11,6 +11,9 @@
 #define NS_SVRL "http://purl.oclc.org/dsdl/svrl"
 #define NS_GMLCONF "urn:x-gmlconf:schematron"
 
+/* Ends each message that says what untrusted rules may not do. */
+#define IF_TRUSTED "; give them with --schematron if you trust them"
+
 /* Immutable once compiled, so threads share it. */
 typedef struct Schematron Schematron;
 

@@ -177,9 +177,8 @@ static void explain_failure(Session *session, const Listener *heard, const char 
     const char *at = heard->at ? heard->at : session->rules_path;
     if (limit) {
         free(session->error);
-        session->error = xformat("%s: rules that a document names may not take this much %s; give "
-                                 "them with --schematron if you trust them",
-                                 at, limit);
+        session->error = xformat(
+            "%s: rules that a document names may not take this much %s" IF_TRUSTED, at, limit);
     } else if (session->is_compiler && !session->error) {
         session->error = xstrdup(buffer_text(&heard->text));
     } else if (!session->error) {

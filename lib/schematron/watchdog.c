@@ -8,7 +8,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#define LEAST_SECONDS 5.0
 #define SECONDS_PER_BYTE 1e-6
 #define LEAST_MEMORY 512e6
 #define MEMORY_PER_BYTE 50.0
@@ -28,6 +27,11 @@ static double seconds_on(clockid_t clock)
     struct timespec now = {0};
     clock_gettime(clock, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+double watchdog_thread_seconds(void)
+{
+    return seconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
 /* Of the whole process, in bytes; 0 if the system does not tell. */
@@ -74,7 +78,7 @@ Watchdog *watchdog_start(xmlXPathContext *xpath, size_t size)
     sem_init(&watchdog->finished, 0, 0);
     if (pthread_getcpuclockid(pthread_self(), &watchdog->clock) == 0) {
         watchdog->last_second =
-            seconds_on(watchdog->clock) + LEAST_SECONDS + SECONDS_PER_BYTE * (double)size;
+            seconds_on(watchdog->clock) + WATCHDOG_SECONDS + SECONDS_PER_BYTE * (double)size;
         watchdog->most_memory = resident_memory() + LEAST_MEMORY + MEMORY_PER_BYTE * (double)size;
         if (pthread_create(&watchdog->thread, NULL, watch, watchdog) == 0)
             return watchdog;

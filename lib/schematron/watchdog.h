@@ -5,6 +5,11 @@
 #include <libxml/xpath.h>
 #include <stdbool.h>
 
+#define WATCHDOG_SECONDS 5.0
+
+/* The processor time of the calling thread, for work outside XPath that must end too. */
+double watchdog_thread_seconds(void);
+
 typedef struct Watchdog Watchdog;
 
 /* The limits grow with `size`, the bytes of the document. NULL if no thread can be started. */

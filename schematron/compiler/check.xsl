@@ -36,8 +36,8 @@
 
   <xsl:template match="*" mode="check-root">
     <xsl:call-template name="fail">
-      <xsl:with-param name="why" select="concat('the root element ', name(), ' is not schema in ',
-          'the namespace of ISO Schematron, http://purl.oclc.org/dsdl/schematron')"/>
+      <xsl:with-param name="why" select="concat('the root element is not schema in the ',
+          'namespace of ISO Schematron, http://purl.oclc.org/dsdl/schematron')"/>
     </xsl:call-template>
   </xsl:template>
 

@@ -192,6 +192,16 @@ class XPath2(Rules):
         found = self.messages(content, attributes='queryBinding="xslt2"')
         self.assertEqual(dict(zip(values, found)), {q: f"[{v}]" for q, v in values.items()})
 
+    def test_sequences_last_as_long_as_their_variables(self):
+        content = """<let name="codes" value="tokenize('a b')"/>
+            <xsl:key name="k" match="item[@size gt 5]" use="tokenize(upper-case(@code), ',')"/>
+            <pattern><rule context="item[@code = $codes]">
+              <let name="own" value="if (@size = 2) then tokenize(., 'n') else $codes"/>
+              <report test="$own" subject="$own"><value-of select="$own"/></report>
+              <report test=". is key('k', 'B')"><value-of select="$own[2]"/></report></rule></pattern>"""
+        found = self.messages(content, attributes='queryBinding="xslt2"')
+        self.assertEqual(found, ["o e", "a b", "b"])
+
     def test_xpath_1_keeps_its_own_comparisons(self):
         self.assertEqual(self.messages(say("'10' < '9'") + say("//@code")), ["[false]", "[a]"])
 
@@ -367,8 +377,11 @@ class Limits(Rules):
 
     def test_rules_write_no_file(self):
         for writer in ("xsl:document", 'e:document xmlns:e="http://exslt.org/common"'):
-            content = rule(f'<report test="1"><{writer} href="made.txt"/></report>')
+            content = rule(f'<xsl:if test="1"><{writer} href="made.txt"/></xsl:if>')
             self.assert_refused(content, "document is not supported")
+        extension = """<xsl:if test="1"><a xmlns="" xmlns:s="http://icl.com/saxon"
+            xsl:extension-element-prefixes="s"><s:output href="made.txt">x</s:output></a></xsl:if>"""
+        self.assertIn("made.txt", self.run_rules(rule(extension))["error"])
         self.assertFalse((self.folder / "made.txt").exists())
 
     def test_rules_open_no_socket(self):
@@ -413,6 +426,7 @@ class Limits(Rules):
         self.assert_stopped('<xsl:template name="t"/>' + rule(""), "may hold no XSLT but keys")
 
     def test_named_rules_do_not_run_without_bound(self):
+        self.assert_stopped(say("1 + " * 20000 + "1"), "may not be this large")
         self.assert_stopped(say("count(" + "//*[" * 40 + "0" + "]" * 40 + ")"), "this much time")
         lets = "".join(f'<let name="v{n + 1}" value="concat($v{n}, $v{n})"/>' for n in range(40))
         self.assert_stopped('<let name="v0" value="1"/>' + lets + say("$v40"), "may not take this much")
