@@ -1,0 +1,192 @@
+/* Position expressions and referents. They refer to each other in chains of any length, so
+ * referents are noted when met and read from a list afterwards. */
+#include "gml/linear_parts.h"
+
+#include "base/number.h"
+
+static const char referent_key;
+
+typedef struct Unread {
+    const Node *node;
+    Remembered *remembered;
+    struct Unread *next;
+} Unread;
+
+typedef struct Reading {
+    Scope *scope;
+    Unread *first, *last;
+} Reading;
+
+static Referent *note_referent(Reading *reading, const Node *node)
+{
+    Scope *scope = reading->scope;
+    Referent *referent = linear_recall(scope, node, &referent_key);
+    if (referent)
+        return referent;
+    referent = arena_new(scope_arena(scope), Referent, 1);
+    Unread *unread = arena_new(scope_scratch(scope), Unread, 1);
+    *unread = (Unread){node, linear_remember(scope, node, &referent_key, referent), NULL};
+    *(reading->last ? &reading->last->next : &reading->first) = unread;
+    reading->last = unread;
+    return referent;
+}
+
+/* Is there a value, here or elsewhere? */
+static bool is_given(const Node *property)
+{
+    return property && (property->first_child || node_attribute(property, VOC_XLINK, "href"));
+}
+
+static Referent *follow_referent(Reading *reading, const Node *property, LinearPosition *position)
+{
+    const Node *node = linear_value(reading->scope, property);
+    if (!node && !position->unresolved)
+        position->unresolved = "its referent is not in the document";
+    return node ? note_referent(reading, node) : NULL;
+}
+
+static const Node *first_offset(const Node *distance)
+{
+    FOR_EACH_CHILD(child, distance) {
+        if (node_is(child, VOC_LRO, "lateralOffsetExpression") ||
+            node_is(child, VOC_LRO, "verticalOffsetExpression") ||
+            node_is(child, VOC_LROV, "vectorOffsetExpression") ||
+            node_is(child, VOC_INFRA, "longitudinalOffsetExpression"))
+            return child;
+    }
+    return NULL;
+}
+
+PositionParts parts_of_expression(const Node *node)
+{
+    return (PositionParts){node_child(node, VOC_LR, "linearElement"),
+                           node_child(node, VOC_LR, "lrm"),
+                           node_child(node, VOC_LR, "distanceExpression")};
+}
+
+static void read_own_parts(Reading *reading, PositionParts parts, Expression *expression)
+{
+    Scope *scope = reading->scope;
+    *expression = (Expression){0};
+    LinearPosition *position = &expression->position;
+    read_element_and_method(scope, parts.element, parts.lrm, position);
+    const Node *distance = expression->distance = linear_value(scope, parts.distance);
+    position->along = read_amount(node_child(distance, VOC_LR, "distanceAlong"),
+                                  position->method ? position->method->unit : unit_named(NULL));
+    if (!distance) {
+        if (!position->unresolved)
+            position->unresolved = "its distance expression is not in the document";
+        return;
+    }
+    position->faulty =
+        (parts.distance->parent->flags & NODE_INVALID) || (distance->flags & NODE_HOLDS_INVALID);
+    expression->offset = first_offset(distance);
+    const Node *referent = node_child(distance, VOC_LR, "referent");
+    if (!is_given(referent))
+        return;
+    expression->referent = referent;
+    const Node *along = linear_value(scope, referent);
+    position->from = follow_referent(reading, node_child(along, VOC_LR, "fromReferent"), position);
+    const Node *towards = node_child(along, VOC_LRTR, "towardsReferent");
+    if (is_given(towards))
+        position->towards = follow_referent(reading, towards, position);
+}
+
+/* Of the finer of the first two ordinates: the other may have lost its final zeros. */
+static double point_rounding(const Node *node, const ReferentPoint *point)
+{
+    const Node *pos = node_child(node, VOC_GML, "pos");
+    const char *cursor = pos ? pos->text : "";
+    double position[3] = {point->point.x, point->point.y, point->point.z};
+    double scales[3], finest = INFINITY;
+    crs_scales(point->crs, position, scales);
+    for (int axis = 0; axis < 2; axis++) {
+        Span word;
+        finest = fmin(finest, text_next_word(&cursor, &word)
+                                  ? rounding_of(word.start)
+                                  : rounding_of(number_text(position[axis]).text));
+    }
+    return finest * hypot(scales[0], scales[1]);
+}
+
+static void read_position_of(Scope *scope, const Node *node, Referent *referent)
+{
+    const Node *property = node_child(node, VOC_LR, "position");
+    const Node *value = linear_value(scope, property);
+    referent->has_position = is_given(property);
+    Space space;
+    ReferentPoint *point = &referent->point;
+    if (!value || read_point(scope, value, &point->point, &space) != READ_FINE)
+        return;
+    point->crs = space.frame.crs;
+    point->dimension = space.dimension;
+    point->rounding = point_rounding(value, point);
+}
+
+/* The LinearElement of InfraGML that holds a referent, or NULL. */
+static const Node *holding_element(const Node *node)
+{
+    const Node *holder = node->parent ? node->parent->parent : NULL;
+    return holder && is_linear_element(holder->class) ? holder : NULL;
+}
+
+static void read_referent_parts(Reading *reading, const Node *node, Referent *referent)
+{
+    Scope *scope = reading->scope;
+    referent->name = text_trim(linear_text(node, "name"));
+    referent->order = node->offset;
+    referent->faulty = node->flags & NODE_HOLDS_INVALID;
+    referent->restarts = read_start_values(scope, node, "restartValue");
+    read_position_of(scope, node, referent);
+
+    const Node *owner = node_child(node, VOC_LR, "ownedBy"), *holder = holding_element(node);
+    referent->owner = linear_value_name(scope, owner);
+    if (!referent->owner && holder)
+        referent->owner = holder->id;
+
+    const Node *property = node_child(node, VOC_LR, "location");
+    if (!is_given(property))
+        return;
+    const Node *location = linear_value(scope, property);
+    Expression expression = {.position.unresolved = "it is not in the document"};
+    if (location)
+        read_own_parts(reading, parts_of_expression(location), &expression);
+    referent->location =
+        arena_copy(scope_arena(scope), &expression.position, sizeof expression.position);
+    referent->location_has_offset = expression.offset != NULL;
+}
+
+static void finish_reading(Reading *reading)
+{
+    for (const Unread *unread = reading->first; unread; unread = unread->next)
+        read_referent_parts(reading, unread->node, unread->remembered->value);
+    for (const Unread *unread = reading->first; unread; unread = unread->next)
+        unread->remembered->incomplete = scope_is_pending(reading->scope);
+}
+
+void read_expression(Scope *scope, PositionParts parts, Expression *expression)
+{
+    Reading reading = {.scope = scope};
+    read_own_parts(&reading, parts, expression);
+    finish_reading(&reading);
+}
+
+Referent *read_referent(Scope *scope, const Node *node)
+{
+    Reading reading = {.scope = scope};
+    Referent *referent = note_referent(&reading, node);
+    finish_reading(&reading);
+    return referent;
+}
+
+const LinearElement *read_referent_element(Scope *scope, const Node *node)
+{
+    const LinearPosition *location = read_referent(scope, node)->location;
+    if (location && location->element)
+        return location->element;
+    const Node *owner = linear_value(scope, node_child(node, VOC_LR, "ownedBy"));
+    const Node *holder = holding_element(node);
+    if (holder && !(owner && is_linear_element(owner->class)))
+        owner = holder;
+    return owner ? read_linear_element(scope, owner) : NULL;
+}

@@ -1,0 +1,23 @@
+/* What the checks of linear referencing share. */
+#ifndef GMLCONF_RULES_LINEAR_REPORT_H
+#define GMLCONF_RULES_LINEAR_REPORT_H
+
+#include "gml/located.h"
+
+typedef struct Label {
+    char text[100];
+} Label;
+
+/* For messages: `the method "chainage"`, `the element run`, `the referent "post 4"`. */
+Label method_label(const LinearMethod *method);
+Label element_label(const LinearElement *element);
+Label referent_label(const Referent *referent);
+
+/* Reports lr-needs-curve at `node`, the `lrm` of a position or SRS, unless the element has the
+ * same method as its default and is reported for that. */
+void check_needs_curve(Scope *scope, const Node *node, const LinearPosition *position);
+/* Reports lr-distance-range. `others` is how many more of the same list fall off. */
+void report_off_element(Scope *scope, const Node *node, const LinearPosition *position,
+                        const Station *station, size_t others);
+
+#endif
