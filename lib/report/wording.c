@@ -139,7 +139,6 @@ char *document_grounds(const DocumentResult *document)
     vec_free(&tests);
 
     Buffer grounds = {0};
-    add_ground(&grounds, document->error, "");
     /* Only --certify lets an error stand in a document that does not fail. */
     if (tally.errors && document->result < RESULT_FAILS) {
         add_ground(&grounds, plural_phrase(tally.errors, "error").text,
@@ -151,7 +150,12 @@ char *document_grounds(const DocumentResult *document)
         add_ground(&grounds, plural_phrase(outcomes[OUTCOME_FAILED], "test").text, " failed");
     if (outcomes[OUTCOME_UNDECIDED])
         add_ground(&grounds, plural_phrase(outcomes[OUTCOME_UNDECIDED], "test").text, " undecided");
-    return buffer_take(&grounds);
+    if (!document->error)
+        return buffer_take(&grounds);
+    char *all =
+        xformat("%s%s%s", document->error, grounds.length ? "; " : "", buffer_text(&grounds));
+    buffer_free(&grounds);
+    return all;
 }
 
 char *document_verdict(const DocumentResult *document)

@@ -5,7 +5,8 @@
 
 enum {
     FIRST_ROWS = 12,
-    FEWEST_TO_FILTER = 6
+    FEWEST_TO_FILTER = 6,
+    MOST_PRINTED_COLUMNS = 5
 };
 
 static void put_filters(const HtmlPage *page)
@@ -102,8 +103,8 @@ void html_put_files(const HtmlPage *page)
         put_filters(page);
     fprintf(page->out,
             "<div class=\"group card\" data-first=\"%d\">\n<div class=\"scroll\">"
-            "<table class=\"matrix\">\n<thead><tr><th>File</th><th>Result</th>",
-            FIRST_ROWS);
+            "<table class=\"matrix%s\">\n<thead><tr><th>File</th><th>Result</th>",
+            FIRST_ROWS, page->summary.classes.count > MOST_PRINTED_COLUMNS ? " wide" : "");
     for (size_t i = 0; i < page->summary.classes.count; i++)
         put_template(page->out, "<th title=\"%s\">%s</th>", page->summary.classes.items[i]->uri,
                      page->summary.classes.items[i]->name);

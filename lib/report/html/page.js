@@ -3,9 +3,10 @@
 document.documentElement.classList.add("scripted");
 
 const MORE_AT_ONCE = 100;
+const MOST_UNFOLDED = 6; // with more rules, all but the first few are folded into an index
 const spelt = (count) => count.toLocaleString("en");
 
-function addButton(label, action) {
+function makeButton(label, action) {
   const button = document.createElement("button");
   button.type = "button";
   button.textContent = label;
@@ -17,7 +18,7 @@ class Group {
   constructor(element) {
     this.element = element;
     this.items = [...element.querySelectorAll(".item")];
-    this.more = addButton("", () => this.showUpTo(this.limit + MORE_AT_ONCE));
+    this.more = makeButton("", () => this.showUpTo(this.limit + MORE_AT_ONCE));
     this.more.className = "more";
     element.insertBefore(this.more, element.querySelector(".unlisted"));
     this.filter(() => true);
@@ -46,10 +47,16 @@ class Group {
 class Section {
   constructor(element) {
     this.groups = [...element.querySelectorAll(".group")].map((group) => new Group(group));
+    this.unfold(this.groups);
     this.form = element.querySelector(".filters");
     this.status = element.querySelector(".status");
     this.form?.addEventListener("input", () => this.refresh());
     this.form?.addEventListener("submit", (event) => event.preventDefault());
+  }
+
+  unfold(groups) {
+    const most = groups.length > MOST_UNFOLDED ? MOST_UNFOLDED / 2 : MOST_UNFOLDED;
+    groups.forEach((group, index) => (group.element.open = index < most));
   }
 
   // Of a row in the matrix only the path is searched: its cells would match "failed" or "lr".
@@ -80,11 +87,12 @@ class Section {
       shown += count;
       total += group.items.length;
     });
+    this.unfold(this.groups.filter((group) => !group.element.hidden));
     this.status.replaceChildren();
     if (filtered) {
       const scope = file ? `, all in ${this.fileName}` : "";
       this.status.append(`Filtered: ${spelt(shown)} of ${spelt(total)} listed${scope}. `);
-      this.status.append(addButton("Show all", () => this.showOnly("", "")));
+      this.status.append(makeButton("Show all", () => this.showOnly("", "")));
     }
   }
 
