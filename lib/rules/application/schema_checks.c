@@ -104,18 +104,10 @@ void schema_checks_run(const SchemaSet *set, const SchemaDocument *subject, bool
         check_for_document(set, subject, wanted, findings);
         return;
     }
-    size_t first = findings->list.count;
     Application app;
     application_init(&app, set, subject, findings);
     check_input(&app, wanted);
     application_release(&app);
-    for (size_t i = first; i < findings->list.count; i++) {
-        Finding *finding = &findings->list.items[i];
-        if (text_equal(finding->file, schema_document_name(subject))) {
-            free(finding->file);
-            finding->file = NULL;
-        }
-    }
 }
 
 void schema_checks_facts(const SchemaSet *set, const SchemaDocument *subject,
