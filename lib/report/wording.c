@@ -1,13 +1,15 @@
 #include "report/wording.h"
 
 #include "base/buffer.h"
+#include "base/text.h"
 #include "report/escape.h"
-
-#include <string.h>
 
 static void append(Phrase *phrase, const char *text)
 {
-    strncat(phrase->text, text, sizeof phrase->text - strlen(phrase->text) - 1);
+    size_t used = strlen(phrase->text);
+    Span fitting = span_head((Span){text, strlen(text)}, sizeof phrase->text - used - 1);
+    memcpy(phrase->text + used, fitting.start, fitting.length);
+    phrase->text[used + fitting.length] = '\0';
 }
 
 static void append_item(Phrase *list, Phrase item)
@@ -178,7 +180,7 @@ char *unlisted_words(const RuleCount *count, Tally unlisted)
 
 char *path_uri(const char *path)
 {
-    if (strncmp(path, "http://", 7) == 0 || strncmp(path, "https://", 8) == 0)
+    if (text_starts_with(path, "http://") || text_starts_with(path, "https://"))
         return percent_encoded(path, ":/?&=%+,;@");
     char *encoded = percent_encoded(path, "/");
     char *uri = xformat("%s%s", *path == '/' ? "file://" : "", encoded);
