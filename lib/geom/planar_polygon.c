@@ -47,13 +47,16 @@ static Flaw attributed(Flaw flaw, const Path *rings, size_t ring_count, double r
 static Flaw judge_touching(const Path *rings, size_t ring_count, double reach, Arena *scratch)
 {
     Flaw flaw = geos_polygon_flaw(rings, ring_count);
-    if (flaw.kind != FLAW_RINGS_CROSS)
+    if (flaw.kind != FLAW_RINGS_CROSS && flaw.kind != FLAW_INTERIOR_SPLIT)
         return attributed(flaw, rings, ring_count, reach);
     Path *snapped = arena_copy(scratch, rings, ring_count * sizeof *rings);
     if (snap_rings(snapped, ring_count, reach, scratch)) {
         Flaw again = geos_polygon_flaw(snapped, ring_count);
         flaw = again.kind == FLAW_NO_AREA ? flaw : again;
     }
+    /* GEOS may stop at the two ends of a shared side, and call that a split. */
+    if (flaw.kind == FLAW_INTERIOR_SPLIT && rings_overlap(snapped, ring_count, reach, &flaw.spot))
+        flaw.kind = FLAW_RINGS_CROSS;
     return attributed(flaw, rings, ring_count, reach);
 }
 

@@ -2,6 +2,8 @@
 
 #include "base/vec.h"
 #include "geom/box_index.h"
+#include "geom/orient.h"
+#include "geom/planar.h"
 
 /* A vertex that a side is to pass through. Sides and vertices are numbered through all rings. */
 typedef struct Stop {
@@ -12,10 +14,13 @@ typedef struct Stop {
 typedef struct Snapping {
     const Extent *sides;
     const uint32_t *ring_of;
+    size_t side_count;
+    const BoxIndex *index;
     uint32_t *stand_in; /* for each vertex, the one whose place it takes */
     double reach;
     uint32_t vertex; /* the one being looked for */
     bool moved;
+    Point overlap;
     VEC(Stop) stops;
 } Snapping;
 
@@ -49,9 +54,9 @@ static int compare_stops(const void *left, const void *right)
     return (a->vertex > b->vertex) - (a->vertex < b->vertex);
 }
 
-static void rebuild(const Snapping *snapping, Path *rings, size_t ring_count, size_t side_count,
-                    Arena *scratch)
+static void rebuild(const Snapping *snapping, Path *rings, size_t ring_count, Arena *scratch)
 {
+    size_t side_count = snapping->side_count;
     Point *points =
         arena_take(scratch, (side_count + snapping->stops.count + ring_count) * sizeof *points);
     uint32_t side = 0;
@@ -70,15 +75,14 @@ static void rebuild(const Snapping *snapping, Path *rings, size_t ring_count, si
     }
 }
 
-bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch)
+static Snapping index_sides(const Path *rings, size_t ring_count, double reach, Arena *arena)
 {
-    size_t side_count = 0;
+    size_t count = 0;
     for (size_t ring = 0; ring < ring_count; ring++)
-        side_count += rings[ring].count - 1;
-    Arena arena = {0};
-    Extent *sides = arena_take(&arena, side_count * sizeof *sides);
-    uint32_t *ring_of = arena_take(&arena, side_count * sizeof *ring_of);
-    uint32_t *stand_in = arena_take(&arena, side_count * sizeof *stand_in);
+        count += rings[ring].count - 1;
+    Extent *sides = arena_take(arena, count * sizeof *sides);
+    uint32_t *ring_of = arena_take(arena, count * sizeof *ring_of);
+    uint32_t *stand_in = arena_take(arena, count * sizeof *stand_in);
     for (uint32_t ring = 0, side = 0; ring < ring_count; ring++) {
         const Point *points = rings[ring].points;
         for (size_t i = 1; i < rings[ring].count; i++, side++) {
@@ -88,18 +92,64 @@ bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch)
             stand_in[side] = side;
         }
     }
-    Snapping snapping = {.sides = sides, .ring_of = ring_of, .stand_in = stand_in, .reach = reach};
-    const BoxIndex *index = box_index_new(&arena, sides, side_count);
-    for (; snapping.vertex < side_count; snapping.vertex++) {
-        Point point = sides[snapping.vertex].from;
+    return (Snapping){.sides = sides,
+                      .ring_of = ring_of,
+                      .side_count = count,
+                      .index = box_index_new(arena, sides, count),
+                      .stand_in = stand_in,
+                      .reach = reach};
+}
+
+bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch)
+{
+    Arena arena = {0};
+    Snapping snapping = index_sides(rings, ring_count, reach, &arena);
+    for (; snapping.vertex < snapping.side_count; snapping.vertex++) {
+        Point point = snapping.sides[snapping.vertex].from;
         Extent probe = extent_of_segment(point, point, reach);
-        box_index_search(index, &probe, note_side, &snapping);
+        box_index_search(snapping.index, &probe, note_side, &snapping);
     }
     bool changed = snapping.moved || snapping.stops.count > 0;
     vec_sort(&snapping.stops, compare_stops);
     if (changed)
-        rebuild(&snapping, rings, ring_count, side_count, scratch);
+        rebuild(&snapping, rings, ring_count, scratch);
     vec_free(&snapping.stops);
     arena_free(&arena);
     return changed;
+}
+
+static bool overlaps_side(uint32_t side, void *context)
+{
+    Snapping *snapping = context;
+    if (snapping->ring_of[side] == snapping->ring_of[snapping->vertex])
+        return false;
+    const Extent *first = &snapping->sides[snapping->vertex], *second = &snapping->sides[side];
+    Point one[2] = {first->from, first->to}, other[2] = {second->from, second->to};
+    int from = orientation(one[0], one[1], other[0]), to = orientation(one[0], one[1], other[1]);
+    if (from == 0 && to == 0) {
+        double start = side_nearest(one[0], one[1], other[0]);
+        double end = side_nearest(one[0], one[1], other[1]);
+        snapping->overlap = point_between(one[0], one[1], (start + end) / 2);
+        return start != end;
+    }
+    bool across =
+        from * to < 0 &&
+        orientation(other[0], other[1], one[0]) * orientation(other[0], other[1], one[1]) < 0;
+    if (across)
+        snapping->overlap = sides_meet_at(one, other, &across);
+    return across;
+}
+
+bool rings_overlap(const Path *rings, size_t ring_count, double reach, Point *spot)
+{
+    Arena arena = {0};
+    Snapping snapping = index_sides(rings, ring_count, reach, &arena);
+    bool found = false;
+    for (; snapping.vertex < snapping.side_count && !found; snapping.vertex++)
+        found = box_index_search(snapping.index, &snapping.sides[snapping.vertex], overlaps_side,
+                                 &snapping);
+    if (found)
+        *spot = snapping.overlap;
+    arena_free(&arena);
+    return found;
 }

@@ -1,4 +1,4 @@
-/* Makes rings that are meant to touch do so exactly. */
+/* Rings that touch each other, or are meant to. */
 #ifndef GMLCONF_GEOM_SNAP_H
 #define GMLCONF_GEOM_SNAP_H
 
@@ -9,5 +9,9 @@
  * `reach` of another ring's vertex is led through it. The rings are replaced by ones in `scratch`.
  * False if nothing changed. */
 bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch);
+
+/* Do sides of two rings cross, or run together along a line? `*spot` receives a point of that.
+ * The answer is exact: `reach` only widens the search. */
+bool rings_overlap(const Path *rings, size_t ring_count, double reach, Point *spot);
 
 #endif

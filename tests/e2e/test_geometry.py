@@ -167,7 +167,7 @@ class Properties(Geometry):
             self.assert_same(self.verdicts(list(map(polygon, moved))))
 
     def test_translation_by_decimals_makes_no_valid_polygon_faulty(self):
-        moved = [[placed(ring, (524283.123, 4194299.789)) for ring in rings] for rings in self.polygons]
+        moved = [[placed(ring, (524283.123, 5702299.789)) for ring in rings] for rings in self.polygons]
         for rings, got, wanted in zip(moved, self.verdicts(list(map(polygon, moved))), self.plain):
             if set(wanted) <= {"ring-orientation"}:
                 self.assertEqual(got, wanted, rings)

@@ -182,7 +182,8 @@ START_TEST(polygons_with_holes_get_the_verdict_of_geos)
         FlawKind ours = planar_polygon_flaw(rings, turns, count, (Leeway){0, 0}, &arena).kind;
         FlawKind theirs = geos_polygon_flaw(paths, count).kind;
         /* Of several faults, each may name another. */
-        if (count == 2 ? ours != theirs : (ours == FLAW_NONE) != (theirs == FLAW_NONE))
+        bool several = count > 2 || theirs == FLAW_INTERIOR_SPLIT;
+        if (!several ? ours != theirs : (ours == FLAW_NONE) != (theirs == FLAW_NONE))
             ck_abort_msg("polygon %d has flaw %d, but %d by GEOS", round, ours, theirs);
         seen[ours]++;
     }
