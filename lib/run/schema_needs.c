@@ -229,7 +229,8 @@ static void note_lack(SchemaNeeds *needs, const ElementClass *class, const Node 
                       Place place)
 {
     const char *uri = class->name.uri;
-    bool is_consequence = parent && parent->class->lacks_schema;
+    bool is_consequence = (parent && parent->class->lacks_schema) ||
+                          (needs->lacks.count && is_gml2_only(needs->in_use->set, &class->name));
     for (size_t i = 0; i < needs->lacks.count && !is_consequence; i++)
         is_consequence = text_equal(needs->lacks.items[i].class->name.uri, uri);
     char *cause = uri ? map_get(&needs->tried_namespaces, uri) : NULL;

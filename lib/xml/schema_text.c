@@ -44,13 +44,13 @@ static void write_binding(Buffer *text, const char *prefix, const char *uri)
 
 void schema_text_of_set(const SchemaSet *set, Buffer *text)
 {
-    buffer_add(text, "<schema xmlns=\"" NS_XSD "\" targetNamespace=\"urn:x-gmlconf:schema-set\">");
+    buffer_add(text, "<schema xmlns=\"" NS_XSD "\" targetNamespace=\"" NS_SCHEMA_SET "\">");
     for (size_t i = 0; i < set->namespaces.count; i++) {
         buffer_add(text, "<import");
         write_attribute(text, "namespace", set->namespaces.items[i]->uri);
         buffer_format(text, " schemaLocation=\"" NAMESPACE_URL "%zu\"/>", i);
     }
-    buffer_add(text, "</schema>");
+    buffer_add(text, "<element name=\"" ANY_ELEMENT "\"/></schema>");
 }
 
 void schema_text_of_namespace(const SchemaNamespace *space, Buffer *text)

@@ -9,7 +9,11 @@
 #define DOCUMENT_URL "gmlconf:document/"
 #define NAMESPACE_URL "gmlconf:namespace/"
 
-/* A schema that imports every namespace. */
+#define NS_SCHEMA_SET "urn:x-gmlconf:schema-set"
+#define ANY_ELEMENT "any"
+
+/* A schema that imports every namespace, and declares ANY_ELEMENT: libxml2 takes no root without
+ * a declaration. */
 void schema_text_of_set(const SchemaSet *set, Buffer *text);
 /* A schema that includes all documents of one: libxml2 reads only one import of a namespace. */
 void schema_text_of_namespace(const SchemaNamespace *space, Buffer *text);

@@ -137,6 +137,14 @@ static bool can_be_root(const ElementClass *class)
     return class->declaration ? class->declaration->global : class->type != NULL;
 }
 
+/* How to feed an element that no parent's type declares. */
+static unsigned manner_alone(const ElementClass *class)
+{
+    if (!class->type || !can_be_root(class))
+        return FEED_LAXLY;
+    return class->declaration ? 0 : FEED_UNDECLARED;
+}
+
 /* Opens `parent` in a new engine, from its nearest ancestor that can be a root, and brings it to
  * where `child` may come. */
 static bool replay_up_to(Validator *validator, Engine *engine, const Node *parent,
@@ -145,7 +153,9 @@ static bool replay_up_to(Validator *validator, Engine *engine, const Node *paren
     if (!parent || !child->class->particle ||
         (!can_be_root(parent->class) && !replay_up_to(validator, engine, parent->parent, parent)))
         return false;
-    engine_start(engine, parent, FEED_WITHOUT_NIL, validator->arena);
+    engine_start(engine, parent,
+                 FEED_WITHOUT_NIL | (parent->class->declaration ? 0 : FEED_UNDECLARED),
+                 validator->arena);
     engine_skip_to(engine, parent->class->type->content, child->class->particle);
     return true;
 }
@@ -175,10 +185,8 @@ static void resume_at(Validator *validator, Frame *outer, Node *node)
 static bool offer(Validator *validator, Frame *outer, Node *node, Frame *frame)
 {
     const ElementClass *class = node->class;
-    bool is_lax = (outer->manner & FEED_UNDECLARED) || !node->parent->class->type;
-    frame->manner = is_lax && (!can_be_root(class) || (class->lacks_schema && !class->type))
-                        ? FEED_UNDECLARED
-                        : 0;
+    frame->manner =
+        outer->manner == FEED_LAXLY || !node->parent->class->type ? manner_alone(class) : 0;
     begin_call(validator, node, outer->is_disordered && class->particle);
     engine_start(outer->children, node, frame->manner, validator->arena);
     if (validator->aftermath < SKIPS_SIBLINGS) {
@@ -204,7 +212,10 @@ static void start_alone(Validator *validator, Node *node, Frame *frame)
 {
     frame->engine = engine_new(validator->set->compiled, &validator->listener);
     frame->owns_engine = true;
-    frame->manner = can_be_root(node->class) && node->class->type ? 0 : FEED_UNDECLARED;
+    frame->manner = manner_alone(node->class);
+    /* A root's unknown xsi:type is an error, unless a missing schema may have it. */
+    if (!node->parent && node->class->declaration && !node->class->lacks_schema)
+        frame->manner = 0;
     begin_call(validator, node, false);
     engine_start(frame->engine, node, frame->manner, validator->arena);
 }
@@ -246,7 +257,8 @@ static void enter(Validator *validator, Node *node)
             return;
         start_alone(validator, node, frame);
     }
-    frame->is_hopeless = validator->aftermath == SKIPS_CONTENT || node->class->has_unknown_xsi_type;
+    frame->is_hopeless = validator->aftermath == SKIPS_CONTENT ||
+                         (node->class->has_unknown_xsi_type && frame->manner != FEED_LAXLY);
     frame->children = frame->is_hopeless ? NULL : frame->engine;
 }
 
@@ -268,8 +280,7 @@ static void visit(Validator *validator, Node *node, size_t depth)
         enter(validator, node);
     const Frame *frame = &validator->frames.items[depth];
     begin_call(validator, node, false);
-    if (frame->engine && !frame->is_skipped && !frame->is_hopeless &&
-        !(frame->manner & FEED_UNDECLARED))
+    if (frame->engine && !frame->is_skipped && !frame->is_hopeless && frame->manner != FEED_LAXLY)
         engine_text(frame->engine, node, validator->arena);
     if (node->first_child) {
         for (Node *child = node->first_child; child; child = child->next)

@@ -36,7 +36,10 @@ const char *prefix_at_node(const void *node, const char *uri, bool *found)
     static const char *const usual[][2] = {
         {NS_XSD, "xs"}, {NS_XSI, "xsi"}, {NS_XML, "xml"}, {NS_XLINK, "xlink"}, {NS_GML32, "gml"}};
     const Binding *bindings = ((const Node *)node)->bindings;
+    const ElementClass *class = ((const Node *)node)->class;
     *found = true;
+    if (text_equal(class->name.uri, uri))
+        return class->prefix;
     for (const Binding *binding = bindings; binding; binding = binding->outer)
         if (text_equal(binding->uri, uri) &&
             text_equal(binding_namespace(bindings, binding->prefix), uri))

@@ -1,9 +1,7 @@
 #include "xml/xsd_engine.h"
 
+#include "xml/schema_text.h"
 #include "xml/values.h"
-
-#define NS_UNDECLARED "urn:x-gmlconf:undeclared"
-#define XSD_PREFIX "gmlconf-xsd"
 
 enum {
     MOST_SKIPPED = 1000
@@ -42,12 +40,6 @@ void engine_free(Engine *engine)
     free(engine);
 }
 
-static void add_binding(Engine *engine, const char *prefix, const char *uri)
-{
-    vec_push(&engine->bindings, prefix);
-    vec_push(&engine->bindings, uri);
-}
-
 static void add_attribute(Engine *engine, const QName *name, Span value)
 {
     vec_reserve(&engine->attributes, engine->attributes.count + 5);
@@ -60,20 +52,20 @@ static void add_attribute(Engine *engine, const QName *name, Span value)
     slots[4] = value.start + value.length;
 }
 
-static void send_start(Engine *engine, const char *local, const char *uri)
+static void send_start(Engine *engine, const QName *name)
 {
     engine->depth++;
     engine->sax->startElementNs(
-        engine->sax_data, BAD_CAST local, NULL, BAD_CAST uri, (int)(engine->bindings.count / 2),
-        (const xmlChar **)engine->bindings.items, (int)(engine->attributes.count / 5), 0,
-        (const xmlChar **)engine->attributes.items);
+        engine->sax_data, BAD_CAST name->local, NULL, BAD_CAST name->uri,
+        (int)(engine->bindings.count / 2), (const xmlChar **)engine->bindings.items,
+        (int)(engine->attributes.count / 5), 0, (const xmlChar **)engine->attributes.items);
     engine->bindings.count = engine->attributes.count = 0;
 }
 
-static void send_end(Engine *engine, const char *local, const char *uri)
+static void send_end(Engine *engine, const QName *name)
 {
     engine->depth--;
-    engine->sax->endElementNs(engine->sax_data, BAD_CAST local, NULL, BAD_CAST uri);
+    engine->sax->endElementNs(engine->sax_data, BAD_CAST name->local, NULL, BAD_CAST name->uri);
 }
 
 static Span spelling_of(Engine *engine, const Attribute *attribute, const SchemaType *type,
@@ -90,20 +82,24 @@ static Span spelling_of(Engine *engine, const Attribute *attribute, const Schema
 
 static bool is_withheld(ValueRole role, unsigned manner)
 {
-    return role == ROLE_SCHEMA_HINTS || (role == ROLE_XSI_TYPE && (manner & FEED_UNDECLARED)) ||
-           (role == ROLE_XSI_NIL && (manner & FEED_WITHOUT_NIL));
+    return role == ROLE_SCHEMA_HINTS || (role == ROLE_XSI_TYPE && (manner & FEED_UNTYPED)) ||
+           (role == ROLE_XSI_NIL && (manner & (FEED_WITHOUT_NIL | FEED_UNDECLARED)));
 }
 
-static const char *fed_namespace(const Node *node, unsigned manner)
+static const QName undeclared = {NS_SCHEMA_SET, ANY_ELEMENT, VOC_OTHER};
+
+static const QName *fed_name(const Node *node, unsigned manner)
 {
-    return manner & FEED_UNDECLARED ? NS_UNDECLARED : node->class->name.uri;
+    return manner & FEED_UNDECLARED ? &undeclared : &node->class->name;
 }
 
 void engine_start(Engine *engine, const Node *node, unsigned manner, Arena *arena)
 {
     const Binding *known = engine->depth ? node->parent->bindings : NULL;
-    for (const Binding *binding = node->bindings; binding != known; binding = binding->outer)
-        add_binding(engine, binding->prefix, binding->uri);
+    for (const Binding *binding = node->bindings; binding != known; binding = binding->outer) {
+        vec_push(&engine->bindings, binding->prefix);
+        vec_push(&engine->bindings, binding->uri);
+    }
     for (size_t i = 0; i < node->attribute_count; i++) {
         const Attribute *attribute = &node->attributes[i];
         const AttributeClass *class = attribute->class;
@@ -114,12 +110,7 @@ void engine_start(Engine *engine, const Node *node, unsigned manner, Arena *aren
                       spelling_of(engine, attribute, node->class->skipped ? NULL : class->type,
                                   value, arena));
     }
-    /* A root needs a declaration or a type. */
-    if (!engine->depth && (manner & FEED_UNDECLARED)) {
-        add_binding(engine, XSD_PREFIX, NS_XSD);
-        add_attribute(engine, &(QName){NS_XSI, "type", VOC_XSI}, text_trim(XSD_PREFIX ":anyType"));
-    }
-    send_start(engine, node->class->name.local, fed_namespace(node, manner));
+    send_start(engine, fed_name(node, manner));
 }
 
 void engine_text(Engine *engine, const Node *node, Arena *arena)
@@ -141,7 +132,7 @@ void engine_text(Engine *engine, const Node *node, Arena *arena)
 
 void engine_end(Engine *engine, const Node *node, unsigned manner)
 {
-    send_end(engine, node->class->name.local, fed_namespace(node, manner));
+    send_end(engine, fed_name(node, manner));
 }
 
 static bool may_be_empty(const Particle *particle)
@@ -163,10 +154,9 @@ static void feed_fewest(Engine *engine, const Particle *particle, int *allowance
         return;
     for (uint32_t i = 0; i < particle->min_occurs && --*allowance > 0; i++) {
         if (particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD) {
-            QName name = particle->element ? particle->element->name
-                                           : (QName){.uri = NS_UNDECLARED, .local = "any"};
-            send_start(engine, name.local, name.uri);
-            send_end(engine, name.local, name.uri);
+            const QName *name = particle->element ? &particle->element->name : &undeclared;
+            send_start(engine, name);
+            send_end(engine, name);
         }
         for (const Particle *part = particle->first; part; part = part->next) {
             feed_fewest(engine, part, allowance);

@@ -17,8 +17,11 @@ typedef struct EngineListener {
 } EngineListener;
 
 enum {
-    FEED_UNDECLARED = 1 << 0, /* as an element of any content, in which known ones are validated */
-    FEED_WITHOUT_NIL = 1 << 1
+    FEED_UNDECLARED = 1 << 0, /* under a name that may have any type */
+    FEED_UNTYPED = 1 << 1,    /* without its xsi:type */
+    FEED_WITHOUT_NIL = 1 << 2,
+    /* As an element of any content, in which the declared ones are validated. */
+    FEED_LAXLY = FEED_UNDECLARED | FEED_UNTYPED
 };
 
 NEVER_NULL Engine *engine_new(xmlSchema *schema, const EngineListener *listener);

@@ -1,0 +1,134 @@
+"""Elements and attributes: every error is found once, at its place, in plain words."""
+
+from schema_samples import POINT, document, feature, schema
+from support import Case, collection, findings, outcome
+
+ORDERED = feature(
+    "Site",
+    '<element name="a" type="int"/>'
+    '<element name="b" nillable="true"><simpleType><restriction base="int"/></simpleType></element>'
+    '<element name="c" type="int"/>',
+    '<attribute name="next" type="IDREF"/>',
+)
+
+
+class Recovery(Case):
+    def ordered(self, *lines, **options):
+        self.write("t.xsd", schema(ORDERED))
+        return self.check(document(*lines, **options))
+
+    def test_a_stray_element_hides_no_later_feature(self):
+        text = collection("<app:count>1</app:count>", "<app:count>x</app:count>", "<app:size/>")
+        reported = self.check(text.replace("</app:member>", "</app:member><app:note/>", 2))
+        self.assertEqual(
+            findings(reported), ["xsd-invalid@2", "xsd-invalid@3", "xsd-invalid@3", "xsd-invalid@4"]
+        )
+
+    def test_a_stray_element_hides_no_local_sibling(self):
+        reported = self.ordered("<t:a>1</t:a>", "<t:x/>", "<t:b>no</t:b>", "<t:c>no</t:c>")
+        self.assertEqual(findings(reported), ["xsd-invalid@3", "xsd-invalid@4", "xsd-invalid@5"])
+
+    def test_a_stray_wrapper_is_one_finding_and_hides_no_gml(self):
+        reported = self.check(collection(f"<app:x><app:y>\n{POINT.replace('gml:pos', 'gml:poss')}</app:y></app:x>"))
+        self.assertEqual(findings(reported), ["xsd-invalid@2", "xsd-invalid@3"])
+
+    def test_a_missing_or_swapped_element_is_one_finding(self):
+        self.assertEqual(findings(self.ordered("<t:b>1</t:b>", "<t:c>1</t:c>")), ["xsd-invalid@2"])
+        swapped = self.ordered("<t:a>1</t:a>", "<t:c>1</t:c>", "<t:b>1</t:b>")
+        self.assertEqual(findings(swapped), ["xsd-invalid@3"])
+
+    def test_a_misplaced_element_is_still_validated(self):
+        reported = self.ordered("<t:b>no</t:b>", "<t:c>1</t:c>")
+        self.assertEqual(findings(reported), ["xsd-invalid@2"] * 2)
+
+    def test_children_in_a_value_are_one_finding_at_its_element(self):
+        for attributes in ("", ' xsi:nil="true"'):
+            reported = self.ordered("<t:a>1</t:a>", f"<t:b{attributes}>", "<t:x/><t:y/></t:b>", "<t:c>x</t:c>")
+            self.assertEqual(findings(reported), ["xsd-invalid@3", "xsd-invalid@5"])
+
+    def test_an_incomplete_element_is_reported_at_its_start(self):
+        finding = self.ordered("<t:a>1</t:a>")["findings"][0]
+        self.assertEqual((finding["line"], finding["message"]), (1, "t:Site is incomplete; expected t:b"))
+
+    def test_text_between_elements_is_one_finding(self):
+        reported = self.ordered("x<t:a>1</t:a>y", "<t:b>1</t:b>z", "<t:c>1</t:c>")
+        self.assertEqual(findings(reported), ["xsd-invalid@1"])
+
+    def test_an_idref_must_name_an_id(self):
+        lines = ["<t:a>1</t:a>", "<t:b>1</t:b>", "<t:c>1</t:c>"]
+        self.assertEqual(findings(self.ordered(*lines, attributes=' gml:id="s" next="s"')), [])
+        dangling = self.ordered(*lines, attributes=' gml:id="s" next="t"')
+        self.assertEqual(findings(dangling), ["xsd-invalid@1"])
+
+    def test_an_undeclared_root_is_one_finding(self):
+        reported = self.ordered("<t:a>1</t:a>", root="t:Sight")
+        self.assertEqual(findings(reported), ["xsd-invalid@1"])
+        self.assertEqual(reported["findings"][0]["hint"], "did you mean t:Site?")
+
+    def test_xsi_type_is_applied_and_must_exist(self):
+        lines = ["<t:b>1</t:b>", "<t:c>1</t:c>"]
+        self.assertEqual(findings(self.ordered('<t:a xsi:type="xs:byte">1</t:a>', *lines)), [])
+        for wrong in ('<t:a xsi:type="xs:byte">300</t:a>', '<t:a xsi:type="t:None">1</t:a>'):
+            self.assertEqual(findings(self.ordered(wrong, *lines)), ["xsd-invalid@2"])
+
+    def test_identity_constraints_hold_across_batches(self):
+        self.write(
+            "t.xsd",
+            schema(
+                '<element name="Site" substitutionGroup="gml:AbstractFeature"><complexType>'
+                '<complexContent><extension base="gml:AbstractFeatureType"><sequence>'
+                '<element name="n" type="int" maxOccurs="unbounded"/></sequence></extension>'
+                '</complexContent></complexType><unique name="once"><selector xpath="t:n"/>'
+                '<field xpath="."/></unique></element>'
+            ),
+        )
+        lines = [f"<t:n>{number}</t:n>" for number in [*range(9000), 5]]
+        self.assertEqual(findings(self.check(document(*lines))), ["xsd-invalid@9002"])
+
+
+class Wording(Case):
+    def only(self, content):
+        reported = self.check(collection(content))
+        self.assertEqual(findings(reported), ["xsd-invalid@2"])
+        self.assertEqual(outcome(reported, "clause-A.3.4"), "failed")
+        return reported["findings"][0]
+
+    def test_a_misspelt_name_has_prefixes_a_short_list_and_the_feature(self):
+        finding = self.only(f"<app:point>{POINT.replace('gml:pos', 'gml:Pos')}</app:point>")
+        self.assertEqual(
+            finding["message"], "gml:Pos is not allowed in gml:Point; expected gml:pos or gml:coordinates"
+        )
+        self.assertEqual((finding["hint"], finding["feature"]), ("did you mean gml:pos?", "f1"))
+
+    def test_a_substitution_group_is_named_by_its_head(self):
+        finding = self.only(f"<app:surface>{POINT}</app:surface>")
+        self.assertTrue(finding["message"].endswith("expected a kind of gml:AbstractSurface"), finding)
+
+    def test_an_id_that_starts_with_a_digit(self):
+        finding = self.only("<app:point>" + POINT.replace("srsName", 'gml:id="7" srsName') + "</app:point>")
+        self.assertIn("must start with a letter", finding["hint"])
+
+    def test_mixed_gml_versions(self):
+        old = POINT.replace("srsName", 'xmlns:gml="http://www.opengis.net/gml" srsName')
+        self.assertIn("GML versions are mixed", self.only(f"<app:point>{old}</app:point>")["hint"])
+
+
+class Places(Case):
+    def test_a_duplicate_id_names_both_lines_past_65535(self):
+        text = collection("", "").replace('"f2"', '"f1"').replace("</app:member>", "</app:member>" + "\n" * 70000, 1)
+        finding = self.check(text)["findings"][0]
+        self.assertEqual((finding["rule"], finding["line"]), ("id-duplicate", 70003))
+        self.assertRegex(finding["message"], "line 70003 .* line 2$")
+
+    def test_the_place_is_the_start_of_the_tag_in_characters(self):
+        text = collection('<app:label>Ærø</app:label><app:count\n  size="1"\n>1</app:count>')
+        column = text.splitlines()[1].index("<app:count") + 1
+        for encoded in (text.encode(), text.encode("utf-16"), text.replace("\n", "\r\n").encode()):
+            finding = self.check(encoded)["findings"][0]
+            self.assertEqual((finding["line"], finding["column"]), (2, column))
+
+    def test_every_error_of_a_long_line_has_its_column(self):
+        text = collection(*["<app:count>x</app:count>"] * 10000).replace("\n", "")
+        reported = self.check(text, "--max-findings", "0")["findings"]
+        self.assertEqual(len(reported), 10000)
+        self.assertTrue(all(text.startswith("<app:count>", f["column"] - 1) for f in reported))
