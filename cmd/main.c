@@ -1,9 +1,12 @@
 #include "command.h"
 
+#include "base/atomic_file.h"
 #include "base/prose.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <unistd.h>
 
 #define COMMAND(symbol) extern const Command symbol;
 #include "commands.def"
@@ -81,10 +84,28 @@ static int dispatch(char *const *arguments)
     return EXIT_SUCCESS;
 }
 
+static void end_quietly(int signal_number)
+{
+    (void)signal_number;
+    atomic_files_abandon(); /* NOLINT(bugprone-signal-handler): its header says that it is safe */
+    _exit(STATUS_UNREADABLE);
+}
+
+/* Every way in which a write can fail ends in status 2. */
+static void guard_output(void)
+{
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, end_quietly);
+    /* A closed standard stream would become the next file opened. Make it one that refuses. */
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0 &&
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0)
+            _exit(STATUS_UNREADABLE);
+}
+
 int main(int argc, char **argv)
 {
-    /* A file size limit must end in status 2 like a full disk, not in a signal. */
-    signal(SIGXFSZ, SIG_IGN);
+    guard_output();
     int status = dispatch(argv + (argc > 0));
     errno = 0;
     if (fflush(stdout) == 0 && !ferror(stdout))

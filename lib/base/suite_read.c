@@ -282,9 +282,12 @@ static bool end_class(Reader *reader)
         return refuse_section(reader, heading, "this class needs a name and a uri");
     if (!class->tests.count && !class->dependencies.count)
         return refuse_section(reader, heading, "this class has no test and no dependency");
-    if (!conditions_are_empty(&heading->when) && (class->raised.count || class->claim_only))
-        return refuse_section(reader, heading,
-                              "a class with a condition can have neither error nor claim-only");
+    bool conditional = !conditions_are_empty(&heading->when);
+    if (conditional && class->claim_only)
+        return refuse_section(reader, heading, "a class with a condition cannot be claim-only");
+    /* Severities are settled before a document shows which classes it needs. */
+    if (class->raised.count && (conditional || class->claim_only))
+        return refuse_section(reader, heading, "error is only for a class that always runs");
     return true;
 }
 

@@ -66,23 +66,13 @@ Treatment policy_treatment(const Policy *policy, const char *rule)
     return treatment ? *treatment : TREATMENT_DEFAULT;
 }
 
-/* Severities are settled before a document is read, so only a class that is sure to run has a
- * say in them. */
 static void raise_for_suites(Policy *policy)
 {
-    bool *needed = xcalloc(policy->suites.classes.count, sizeof *needed);
-    for (size_t i = policy->suites.classes.count; i-- > 0;) {
-        const SuiteClass *class = policy->suites.classes.items[i];
-        bool always = !class->claim_only && conditions_are_empty(&class->heading.when);
-        if (!always && !needed[i] && !policy->claims[i])
-            continue;
-        for (size_t r = 0; r < class->raised.count; r++)
-            treat(policy, rules[class->raised.items[r]].id, TREATMENT_ERROR);
-        for (size_t d = 0; d < class->dependencies.count; d++)
-            if (!class->dependencies.items[d].where_used)
-                needed[class->dependencies.items[d].class->index] = true;
+    for (size_t i = 0; i < policy->suites.classes.count; i++) {
+        const RuleIds *raised = &policy->suites.classes.items[i]->raised;
+        for (size_t r = 0; r < raised->count; r++)
+            treat(policy, rules[raised->items[r]].id, TREATMENT_ERROR);
     }
-    free(needed);
 }
 
 static bool change_severities(Policy *policy, const SeverityChanges *changes,

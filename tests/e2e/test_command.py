@@ -1,6 +1,7 @@
 """The command line: help, usage errors, the config file, list and explain."""
 
 import json
+import os
 import re
 import subprocess
 
@@ -82,6 +83,16 @@ class Usage(Case):
                 )
                 self.assertEqual(done.returncode, 2)
                 self.assertRegex(done.stderr, r"^gmlconf: .*standard output.*\n$")
+
+    def test_a_closed_pipe_or_stream_is_status_2(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        done = subprocess.run([PROGRAM, "list"], stdout=writer, stderr=subprocess.PIPE)
+        self.assertEqual((done.returncode, done.stderr), (2, b""))
+        self.write("a.gml", RIGHT)
+        done = self.gmlconf("check", "a.gml", preexec_fn=lambda: os.close(1))
+        self.assertEqual(done.returncode, 2)
 
     def test_a_report_never_replaces_a_file_that_the_run_reads(self):
         self.write("a.gml", RIGHT)
