@@ -80,7 +80,8 @@ class SchemaAsInput(SchemaCase):
         link = '<attributeGroup ref="gml:AssociationAttributeGroup"/>'
         kinds = [
             ("AbstractMetadataPropertyType", "AbstractFeature", link, "", "A.1.1.9"),
-            ("AbstractMemberType", "Edge", link, "", "A.1.1.11 A.1.1.14"),
+            ("DictionaryEntryType", "Point", "", "", "A.1.1.14"),
+            ("ReferenceType", "Edge", "", "", "A.1.1.11"),
             ("ReferenceType", "TimeInstant", "", "", "A.1.1.12"),
             ("ReferenceType", "Definition", "", "locationReference", "A.1.1.13"),
         ]
@@ -138,6 +139,11 @@ class SchemaAsInput(SchemaCase):
                 self.assertEqual(findings(document), [rule])
                 self.assertEqual(tests_with(document, "failed"), {"A.1.1.4"})
                 self.assertEqual(tests_with(document, "passed"), set())
+
+    def test_an_extension_of_an_unknown_type_is_only_invalid(self):
+        extension = '<extension base="h:Missing"><sequence/></extension>'
+        broken = f'<complexType name="T"><complexContent>{extension}</complexContent></complexType>'
+        self.assertEqual(findings(self.check_schema(schema(IMPORT, broken))), ["schema-invalid@3"])
 
     def test_a_schema_whose_import_is_missing_is_undecided(self):
         document = self.check_schema(

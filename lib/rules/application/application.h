@@ -56,8 +56,6 @@ NEVER_NULL Finding *application_report(Application *app, RuleId rule, Definition
 const char *application_owner(Application *app, const char *fault, ObjectKind kind);
 
 /* imports.c */
-/* Does it declare anything in GML's namespace that GML does not have? */
-bool application_adds_to_gml(const Application *app);
 void check_namespace(Application *app);
 void check_gml_import(Application *app);
 /* objects.c */

@@ -96,9 +96,11 @@ bool type_has_property_attributes(const SchemaType *type)
 
 const Particle *type_own_content(const SchemaType *type)
 {
-    if (!type->extends || !type->base->content)
-        return type->content;
-    return type->content == type->base->content ? NULL : type->content->first->next;
+    const Particle *content = type->content;
+    if (!content || (type->extends && content == type->base->content))
+        return NULL;
+    /* The model joins inherited and own content in a sequence that stands for the extension. */
+    return xsd_is(content->definition.node, "extension") ? content->first->next : content;
 }
 
 typedef struct ElementTest {

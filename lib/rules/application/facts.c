@@ -1,15 +1,19 @@
 /* What a schema has, as the keys by which `when-defines` in suites/ selects classes and tests. */
 #include "rules/application/application.h"
 
-static void add_value_kind(Application *app, const SchemaElement *element, Strings *kinds)
+static void add_value_kind(Application *app, const SchemaElement *property, PointerSet *seen,
+                           Strings *kinds)
 {
-    const SchemaElement *value = content_find(element->type->content, element_is_object);
+    if (!pointers_add(seen, property->type))
+        return;
+    const SchemaElement *value = content_find(property->type->content, element_is_object);
     if (value)
         strings_add_once(kinds, application_owner(app, "property", type_kind(value->type)));
 }
 
 static void add_object_kinds(Application *app, Strings *kinds)
 {
+    PointerSet seen = {0};
     for (size_t i = 0; i < app->elements.count; i++) {
         const SchemaElement *element = app->elements.items[i];
         if (element_substitutes(element, VOC_GML, "AbstractValue"))
@@ -17,15 +21,16 @@ static void add_object_kinds(Application *app, Strings *kinds)
         if (type_kind(element->type) != OBJECT_NONE)
             strings_add_once(kinds, object_kind_key(type_kind(element->type)));
         else if (!element_is_object(element))
-            add_value_kind(app, element, kinds);
+            add_value_kind(app, element, &seen, kinds);
     }
     for (size_t i = 0; i < app->children.count; i++) {
         const SchemaElement *child = app->children.items[i].element;
         if (element_is_object(child))
             strings_add_once(kinds, application_owner(app, "property", type_kind(child->type)));
         else
-            add_value_kind(app, child, kinds);
+            add_value_kind(app, child, &seen, kinds);
     }
+    map_free(&seen, NULL);
     for (size_t i = 0; i < app->types.count; i++) {
         const SchemaType *type = app->types.items[i];
         if (type_kind(type) != OBJECT_NONE)

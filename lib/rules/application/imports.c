@@ -44,19 +44,18 @@ static xmlDoc *load_whole_gml(void)
     return tree;
 }
 
-bool application_adds_to_gml(const Application *app)
+/* The name of a component that it declares and GML does not have, or NULL. */
+static const char *addition_to_gml(const Application *app)
 {
-    if (!text_equal(app->top->target_namespace, NS_GML32))
-        return false;
     xmlDoc *gml = load_whole_gml();
     Map globals = {0};
     add_globals(&globals, xmlDocGetRootElement(gml));
     const xmlNode *added = NULL;
-    for (size_t i = 0; i < app->documents.count; i++)
+    for (size_t i = 0; i < app->documents.count && !added; i++)
         count_absent(app->documents.items[i]->root, &globals, &added);
     map_free(&globals, NULL);
     xmlFreeDoc(gml);
-    return added != NULL;
+    return added ? tree_attribute(added, "name") : NULL;
 }
 
 static Definition header_of(const Application *app)
@@ -67,12 +66,13 @@ static Definition header_of(const Application *app)
 void check_namespace(Application *app)
 {
     const char *uri = app->top->target_namespace;
+    const char *added = text_equal(uri, NS_GML32) ? addition_to_gml(app) : NULL;
     if (!uri)
         application_report(app, RULE_APP_NAMESPACE, header_of(app), NULL,
                            "the schema has no target namespace");
-    else if (text_equal(uri, NS_GML32))
+    else if (added)
         application_report(app, RULE_APP_NAMESPACE, header_of(app), NULL,
-                           "the schema adds its components to GML's own namespace, %s", uri);
+                           "the schema adds components such as %s to GML's own namespace", added);
 }
 
 /* The first import of GML 3.2, by preference one that gives a location; the header if there is

@@ -53,10 +53,10 @@ static PatternFault pattern_fault(const SchemaType *type)
     Shape shape = shape_of(type->content);
     if (shape.side_by_side)
         return PATTERN_SIDE_BY_SIDE;
-    if (!type_has_link(type))
+    /* 7.2.5.1 and 9.9.2 leave the least and the most number of a collection's members free. */
+    if (!type_has_link(type) || is_member(type))
         return PATTERN_FOLLOWED;
-    /* 7.2.5.1 and 9.9.2 leave the number of a collection's members free. */
-    if (shape.repeats && !is_member(type))
+    if (shape.repeats)
         return PATTERN_LINKED_ARRAY;
     return content_is_required(type->content) ? PATTERN_LINK_NEEDS_CONTENT : PATTERN_FOLLOWED;
 }

@@ -21,8 +21,7 @@ static void check_against_gml(Application *app, bool is_subject)
 static void check_input(Application *app, const bool wanted[RULE_COUNT])
 {
     if (namespace_is_gml(app->top->target_namespace)) {
-        if (application_adds_to_gml(app))
-            check_namespace(app);
+        check_namespace(app);
         return;
     }
     check_against_gml(app, true);
