@@ -10,12 +10,39 @@ enum {
     MOST_DIMENSIONS = 1 << 20
 };
 
+#define NS_CITYGML "http://www.opengis.net/citygml/"
+#define NS_GEORSS "http://www.georss.org/georss"
+#define NS_NAS "http://www.adv-online.de/namespaces/adv/gid/"
+
+/* Of any version or module of the application schema whose namespaces start so. */
+static bool is_of_family(const ElementClass *class, const char *family, const char *local)
+{
+    return class->name.vocabulary == VOC_OTHER && text_equal(class->name.local, local) &&
+           text_starts_with(class->name.uri, family);
+}
+
+static bool is_nas_crs_entry(const ElementClass *class)
+{
+    return is_of_family(class, NS_NAS, "koordinatenangaben");
+}
+
+/* The German cadastre's NAS lists its CRSs at the head of a file, and marks the one that holds
+ * where a geometry names none. Returns that one's property, else NULL. */
+static const Node *nas_default_crs(const Node *entry)
+{
+    const Node *standard = node_child(entry->first_child, VOC_OTHER, "standard");
+    Span value = text_trim(standard ? standard->text : NULL);
+    return span_is(value, "true") || span_is(value, "1")
+               ? node_child(entry->first_child, VOC_OTHER, "crs")
+               : NULL;
+}
+
 bool gives_crs_context(const ElementClass *class)
 {
     const QName *name = &class->name;
     if (name->vocabulary == VOC_INFRA || name->vocabulary == VOC_INFRA_PART)
         return text_equal(name->local, "crs") || text_equal(name->local, "defaultCRS");
-    return class_substitutes(class, VOC_GML, "boundedBy") ||
+    return class_substitutes(class, VOC_GML, "boundedBy") || is_nas_crs_entry(class) ||
            (text_equal(name->local, "boundedBy") &&
             text_equal(name->uri, "http://www.opengis.net/wfs/2.0"));
 }
@@ -31,16 +58,14 @@ bool starts_local_frame(const ElementClass *class)
     const QName *name = &class->name;
     if (name->vocabulary == VOC_INFRA_PART) /* distance along the line, and height */
         return text_equal(name->local, "Alignment2DVertSegment");
-    return name->vocabulary == VOC_OTHER &&
-           (text_equal(name->local, "relativeGMLGeometry") ||
-            text_equal(name->local, "relativeGeometry")) &&
-           text_starts_with(name->uri, "http://www.opengis.net/citygml/");
+    return is_of_family(class, NS_CITYGML, "relativeGMLGeometry") ||
+           is_of_family(class, NS_CITYGML, "relativeGeometry");
 }
 
 /* The children of an element that give its geometries a CRS. */
 typedef struct Context {
     const Node *envelope;
-    const Node *property; /* InfraGML's */
+    const Node *property; /* whose value is a CRS */
 } Context;
 
 static Context context_of(Scope *scope, const Node *owner)
@@ -56,9 +81,10 @@ static Context context_of(Scope *scope, const Node *owner)
         if (!child->class->gives_context || !gives_crs_context(child->class))
             continue;
         const Node *value = child->first_child;
-        if (!text_equal(child->class->name.local, "boundedBy") &&
-            child->class->name.vocabulary >= VOC_INFRA)
+        if (child->class->name.vocabulary >= VOC_INFRA)
             context.property = child;
+        else if (is_nas_crs_entry(child->class) && !context.property)
+            context.property = nas_default_crs(child);
         else if (value && is_envelope(value->class))
             context.envelope = value;
     }
@@ -141,6 +167,17 @@ static Stated stated_on_envelope(const Node *envelope, const Node **named_at)
     return (Stated){corner.name, corner.dimension ? corner.dimension : stated.dimension};
 }
 
+/* What an application's own standard says of the geometry in a property. */
+static Stated implied_by(const ElementClass *class)
+{
+    if (is_of_family(class, NS_GEORSS, "where"))
+        return (Stated){.name = "urn:ogc:def:crs:EPSG::4326"};
+    /* The anchor of a texture has no height, whatever the CRS of the city model. */
+    if (is_of_family(class, NS_CITYGML "appearance/", "referencePoint"))
+        return (Stated){.dimension = 2};
+    return (Stated){0};
+}
+
 /* Takes over what an element further out states, as far as it is still open. Returns false when
  * nothing further out can matter. */
 static bool inherit(Scope *scope, Frame *frame, const Node *node, Stated stated, bool binding)
@@ -192,6 +229,9 @@ Frame frame_at(Scope *scope, const Node *node)
             frame.kind = frame.kind == FRAME_MISSING ? FRAME_UNKNOWN : frame.kind;
             break;
         }
+        Stated implied = implied_by(at->class);
+        if ((implied.name || implied.dimension) && !inherit(scope, &frame, at, implied, false))
+            break;
         if (at->first_child && !inherit_context(scope, &frame, at))
             break;
     }

@@ -331,6 +331,13 @@ static bool is_bare_height(const Node *node, const Reading *reading)
            reading->positions.frame.named_at != node;
 }
 
+/* An application's own point may be meant for a linear SRS: the missing name is the one fault. */
+static bool lacks_linear_srs(const Node *node, const Frame *frame)
+{
+    return frame->kind == FRAME_MISSING && node->parent &&
+           node->parent->class->name.vocabulary == VOC_OTHER;
+}
+
 static void interpret(const Node *node, Encoding encoding, Reading *reading)
 {
     size_t evident = encoding == ENCODING_TUPLES ? reading->found : reading->value_count;
@@ -344,6 +351,10 @@ static void interpret(const Node *node, Encoding encoding, Reading *reading)
         return;
     }
     reading->is_place = true;
+    if (evident == 1 && lacks_linear_srs(node, &reading->positions.frame)) {
+        fail(reading, FAULT_ELSEWHERE);
+        return;
+    }
     if (!(is_list ? divide_list(reading, stated_count_of(node)) : divide_evident(reading, evident)))
         return;
     if (reading->positions.count == 0)

@@ -19,7 +19,7 @@ typedef struct Frame {
     FrameKind kind;
     int axes;               /* of the CRS; 0 if not known */
     int declared;           /* the srsDimension in force; 0 if there is none */
-    int suggested;          /* else that of a boundedBy, which need not hold here; or 0 */
+    int suggested;          /* else one from afar, which need not hold here; or 0 */
     const Crs *crs;         /* NULL unless FRAME_CRS */
     const char *name;       /* as written, or NULL */
     const Node *named_at;   /* the element that names it, or NULL */

@@ -131,7 +131,7 @@ static const char *successor_of(const ElementClass *class)
 static void report(Scope *scope, const Node *node, const char *construct, const char *successor)
 {
     if (once_is_new(scope, node, RULE_DEPRECATED, construct))
-        once_for(scope_report(scope, RULE_DEPRECATED, node, "%s is deprecated; %s replaces it",
+        once_for(scope_report(scope, RULE_DEPRECATED, node, "%s is deprecated; use %s instead",
                               construct, successor),
                  construct);
 }
@@ -140,7 +140,7 @@ static void check_element(Scope *scope, const Node *node)
 {
     const char *local = node->class->name.local;
     if (!(node->flags & NODE_INVALID) && once_is_new(scope, node, RULE_DEPRECATED, local))
-        once_for(scope_report(scope, RULE_DEPRECATED, node, "%s is deprecated; %s replaces it",
+        once_for(scope_report(scope, RULE_DEPRECATED, node, "%s is deprecated; use %s instead",
                               node->class->written, successor_of(node->class)),
                  local);
 }
@@ -178,7 +178,7 @@ static void check_use(Scope *scope, const Node *node)
     const Node *first = node->first_child;
     if (first && node_is(first, VOC_GML, "pos") && is_gml32(&first->class->name) &&
         is_envelope(class))
-        report(scope, first, "gml:pos in an envelope", "the pair lowerCorner and upperCorner");
+        report(scope, first, "gml:pos in an envelope", "gml:lowerCorner and gml:upperCorner");
 }
 
 static bool may_have_deprecated_use(const ElementClass *class, const CheckPlan *plan)

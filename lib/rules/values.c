@@ -63,12 +63,23 @@ static const Attribute *nil_reason_of(const Node *node)
     return NULL;
 }
 
+/* A type may let an attribute of its own carry the value, as swe:uom does with code. */
+static bool has_own_attribute(const Node *node)
+{
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        const QName *name = &node->attributes[i].class->name;
+        if (name->vocabulary <= VOC_OTHER && !text_equal(name->local, "owns"))
+            return true;
+    }
+    return false;
+}
+
 static void check_property(Scope *scope, const Node *node)
 {
     if ((node->flags &
          (NODE_HAS_CHILDREN | NODE_NIL | NODE_INVALID | NODE_OPEN | NODE_CONTINUED)) ||
         text_trim(node_attribute(node, VOC_XLINK, "href")).length > 0 || nil_reason_of(node) ||
-        text_trim(node->text).length > 0)
+        has_own_attribute(node) || text_trim(node->text).length > 0)
         return;
     scope_report(scope, RULE_PROPERTY_EMPTY, node, "%s has no content, link or nilReason",
                  node->class->written);

@@ -127,6 +127,32 @@ class Inheritance(CrsCase):
         document = foreign(body, "http://www.opengis.net/gml", "http://www.opengis.net/citygml/2.0")
         self.expect_of_these_rules(document, "coord-outside-area@4", "envelope-excludes@4")
 
+    def test_the_anchor_of_a_citygml_texture_needs_no_height(self):
+        body = bounds("498000 5702000 0", "499000 5703000 99", UTM_3D)
+        for name in ("referencePoint", "other"):
+            body += f"\n<x:{name}><gml:Point><gml:pos>{HERE}</gml:pos></gml:Point></x:{name}>"
+        document = foreign(body, namespace="http://www.opengis.net/citygml/appearance/3.0")
+        self.expect_of_these_rules(document, "coord-count@4")
+
+    def test_georss_implies_latitude_and_longitude(self):
+        where = "<x:where><gml:Point><gml:pos>{}</gml:pos></gml:Point></x:where>\n"
+        body = where.format("35 139") + where.format("139 35")
+        document = foreign(body, namespace="http://www.georss.org/georss")
+        self.expect_of_these_rules(document, "coord-out-of-range@3")
+
+    def test_nas_marks_its_default_crs(self):
+        entry = (
+            '<x:koordinatenangaben><x:Angaben><x:crs xlink:href="urn:adv:crs:{}"/>'
+            "<x:standard>{}</x:standard></x:Angaben></x:koordinatenangaben>"
+        )
+        place = "\n<x:position><gml:Point><gml:pos>{}</gml:pos></gml:Point></x:position>"
+        nas = "http://www.adv-online.de/namespaces/adv/gid/7.1"
+        other, default = entry.format("DE_DHDN_3GK3", "false"), entry.format("ETRS89_UTM32", "true")
+        body = other + default + place.format(HERE) * 9000 + place.format("3498200 5704200")
+        self.expect_of_these_rules(foreign(body, namespace=nas), "coord-outside-area@9003")
+        unmarked = foreign(other + place.format(HERE), namespace=nas)
+        self.expect_of_these_rules(unmarked, "crs-missing@3")
+
     def test_an_elevation_needs_no_more_than_one_ordinate(self):
         schema = (self.folder / "app.xsd").read_text()
         self.write("app.xsd", schema.replace('type="int"', 'type="gml:DirectPositionType"'))

@@ -155,6 +155,12 @@ class Properties(Table):
             ]
         )
 
+    def test_an_attribute_of_the_application_may_carry_the_value(self):
+        schema = (self.folder / "app.xsd").read_text()
+        links = '<attributeGroup ref="gml:AssociationAttributeGroup"/>'
+        self.write("app.xsd", schema.replace(links, f'{links}<attribute name="code"/>'))
+        self.expect_rows([('<app:object code="m"/>', None), ("<app:object/>", "property-empty")])
+
     def test_each_bare_nil_reason_is_reported_once(self):
         reasons = [
             ("withheld", None),
@@ -168,6 +174,7 @@ class Properties(Table):
     def test_each_deprecated_construct_is_reported_once(self):
         null = "<gml:boundedBy><gml:Null>unknown</gml:Null></gml:boundedBy>"
         corners = "<gml:pos>498100 5702300</gml:pos>" * 2
+        envelope = f"<gml:Envelope{UTM}>{corners}</gml:Envelope>"
         remote = '<app:related xlink:href="urn:x-gmlconf:far" gml:remoteSchema="far.xsd"/>'
         node = (
             "<app:time><gml:TimeNode><gml:position><gml:TimeInstant><gml:timePosition>2023"
@@ -177,7 +184,7 @@ class Properties(Table):
             [
                 (null, "deprecated"),
                 (null, None),
-                (f"<gml:boundedBy><gml:Envelope{UTM}>{corners}</gml:Envelope></gml:boundedBy>", "deprecated"),
+                (f"<gml:boundedBy>{envelope}</gml:boundedBy>", "deprecated"),
                 (remote, "deprecated"),
                 ('<gml:description xlink:href="urn:x-gmlconf:text"/>', "deprecated"),
                 (node, None),

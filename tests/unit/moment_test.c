@@ -78,7 +78,8 @@ START_TEST(orders_only_what_is_certain)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Moment a = parse(cases[i].a), b = parse(cases[i].b);
-        ck_assert_msg(moment_precedes(&a, &b) == cases[i].precedes, "%s, %s", cases[i].a, cases[i].b);
+        ck_assert_msg(moment_precedes(&a, &b) == cases[i].precedes, "%s, %s", cases[i].a,
+                      cases[i].b);
         ck_assert(!moment_precedes(&b, &a) || !cases[i].precedes);
     }
 }
