@@ -111,7 +111,9 @@ static const char *start_value(StartValues starts, const LinearMethod *method, U
     bool unclear = false;
     for (size_t i = 0; i < starts.count && !(best && best->method == method); i++) {
         const StartValue *start = &starts.items[i];
-        if (!start->method)
+        if (start->for_any_method)
+            best = start;
+        else if (!start->method)
             unclear = unclear || start->amount.value != 0;
         else if (start->method == method || (!best && method_same(start->method, method)))
             best = start;

@@ -21,6 +21,7 @@ typedef struct Amount {
 typedef struct StartValue {
     const LinearMethod *method; /* NULL if it cannot be told */
     Amount amount;
+    bool for_any_method;
 } StartValue;
 
 typedef struct StartValues {
@@ -35,6 +36,7 @@ typedef struct Control {
 } Control;
 
 typedef struct LinearElement {
+    const char *unresolved; /* why no position on it can be evaluated, or NULL */
     const char *id;         /* or NULL */
     const char *subject;    /* names the feature, curve or edge; or NULL */
     const char *holders[2]; /* the features around the element and around its curve; or NULL */

@@ -96,6 +96,17 @@ static void read_properties(Scope *scope, const Node *node, LinearElement *eleme
     element->starts = read_start_values(scope, node, "startValue");
 }
 
+/* DIGGS 3 puts these on the curve itself. */
+static void read_extent_properties(Scope *scope, const Node *node, LinearElement *element)
+{
+    const Node *start = linear_child(node, "startValue");
+    StartValue value = {.amount = read_amount(start, unit_named(NULL)), .for_any_method = true};
+    if (start)
+        element->starts = (StartValues){arena_copy(scope_arena(scope), &value, sizeof value), 1};
+    if (linear_child(node, "anchorPoint"))
+        element->unresolved = "its element is calibrated by anchor points, which are not evaluated";
+}
+
 /* An invalid referent or feature inside it does not change how it is measured. */
 static bool is_faulty(const Node *node)
 {
@@ -120,10 +131,37 @@ const LinearElement *read_linear_element(Scope *scope, const Node *node)
         element->subject = node->id;
         element->is_curve = !node->class->is_feature;
         take_track(element, read_track(scope, node));
+        if (element->is_curve)
+            read_extent_properties(scope, node, element);
     }
     element_prepare(element);
     linear_remember(scope, node, &element_key, element);
     return element;
+}
+
+/* DIGGS's dictionary names its absolute methods by their unit: lrm.xml#md_ft, #distance_m. */
+static const LinearMethod *dictionary_method(Scope *scope, const Node *lrm)
+{
+    const char *link = node_attribute(lrm, VOC_XLINK, "href");
+    const char *entry = link ? strstr(link, "://diggsml.org/def/crs/DIGGS/0.1/lrm.xml#") : NULL;
+    const char *name = entry ? strchr(entry, '#') + 1 : "";
+    if (!text_starts_with(name, "md_") && !text_starts_with(name, "distance_"))
+        return NULL;
+    LinearMethod method = method_make(name, "absolute", strchr(name, '_') + 1);
+    method.offset_unit = method.unit;
+    return method.unit.kind == UNIT_LENGTH ? arena_copy(scope_arena(scope), &method, sizeof method)
+                                           : NULL;
+}
+
+/* A link straight to a curve is reported where a LinearElement is due, but its sense is plain. */
+static const Node *follow_element(Scope *scope, const Node *property, LinearPosition *position)
+{
+    const Node *value = NULL;
+    if (!property || scope_value(scope, property, &value) != LINK_BROKEN)
+        return value;
+    scope_resolve(scope, node_attribute(property, VOC_XLINK, "href"), &value);
+    position->faulty = true;
+    return value && is_measurable_curve(value) ? value : NULL;
 }
 
 void read_element_and_method(Scope *scope, const Node *element, const Node *lrm,
@@ -131,15 +169,19 @@ void read_element_and_method(Scope *scope, const Node *element, const Node *lrm,
 {
     const Node *method = NULL;
     LinkStatus status = lrm ? scope_value(scope, lrm, &method) : LINK_EMPTY;
-    const Node *value = linear_value(scope, element);
+    const Node *value = follow_element(scope, element, position);
     if (value)
         position->element = read_linear_element(scope, value);
     if (method)
         position->method = read_linear_method(scope, method);
+    else if (status == LINK_OUTSIDE)
+        position->method = dictionary_method(scope, lrm);
     else if (status == LINK_EMPTY && value)
         position->method = position->element->default_method;
     if (!position->element)
         position->unresolved = "its element is not in the document";
     else if (!position->method)
         position->unresolved = "its method is not in the document";
+    else
+        position->unresolved = position->element->unresolved;
 }

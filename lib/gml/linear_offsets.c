@@ -94,7 +94,8 @@ static Referent *read_origin(Scope *scope, const Node *node, const LinearPositio
     referent->name = text_trim(linear_text(node, "name"));
     referent->location = arena_copy(arena, &location, sizeof location);
     const Node *reading = linear_child(node, "startValue");
-    StartValue restart = {system->method, read_amount(reading, system->method->unit)};
+    StartValue restart = {.method = system->method,
+                          .amount = read_amount(reading, system->method->unit)};
     if (reading)
         referent->restarts = (StartValues){arena_copy(arena, &restart, sizeof restart), 1};
     return referent;
@@ -137,7 +138,7 @@ const LinearSystem *read_linear_system(Scope *scope, const Node *node)
     LinearPosition *position = &system->position;
     const Node *lrm = linear_child(node, "lrm");
     read_element_and_method(scope, linear_child(node, "linearElement"), lrm, position);
-    position->faulty = node->flags & NODE_HOLDS_INVALID;
+    position->faulty = position->faulty || (node->flags & NODE_HOLDS_INVALID);
     system->lateral = class_is_a(node->class, VOC_LRO, "LateralOffsetLinearSRS");
     system->needs_offsets =
         system->lateral || class_is_a(node->class, VOC_LROV, "VectorOffsetLinearSRS");

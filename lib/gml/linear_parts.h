@@ -43,6 +43,7 @@ typedef struct Track {
     const char *no_controls;
 } Track;
 
+bool is_measurable_curve(const Node *node);
 /* A curve, or the only curve of a feature. */
 const Track *read_track(Scope *scope, const Node *node);
 

@@ -75,11 +75,13 @@ static void read_own_parts(Reading *reading, PositionParts parts, Expression *ex
                                   position->method ? position->method->unit : unit_named(NULL));
     if (!distance) {
         if (!position->unresolved)
-            position->unresolved = "its distance expression is not in the document";
+            position->unresolved = is_given(parts.distance)
+                                       ? "its distance expression is not in the document"
+                                       : "it has no distance expression";
         return;
     }
-    position->faulty =
-        (parts.distance->parent->flags & NODE_INVALID) || (distance->flags & NODE_HOLDS_INVALID);
+    position->faulty = position->faulty || (parts.distance->parent->flags & NODE_INVALID) ||
+                       (distance->flags & NODE_HOLDS_INVALID);
     expression->offset = first_offset(distance);
     const Node *referent = node_child(distance, VOC_LR, "referent");
     if (!is_given(referent))

@@ -19,15 +19,16 @@ const char *route_add_curve(RouteBuilder *builder, const Curve *curve)
     return NULL;
 }
 
-/* DIGGS derives its line strings from the abstract curve. */
+/* DIGGS derives its line strings from the abstract curve, or from the abstract geometry. */
 static bool is_foreign_line(const Node *node)
 {
     const char *local = node->class->name.local;
-    return (node_kind(node) == KIND_OTHER_CURVE || node_kind(node) == KIND_NONE) &&
+    GeometryKind kind = node_kind(node);
+    return (kind == KIND_OTHER_CURVE || kind == KIND_OTHER_GEOMETRY || kind == KIND_NONE) &&
            (text_equal(local, "LinearExtent") || text_equal(local, "LineString"));
 }
 
-static bool is_curve(const Node *node)
+bool is_measurable_curve(const Node *node)
 {
     return kind_is_curve(node_kind(node)) || is_foreign_line(node) || is_alignment(node);
 }
@@ -194,11 +195,11 @@ static void search_curves(Scope *scope, const Node *top, bool is_linked, CurveSe
             if (scope_value(scope, node, &value) != LINK_FOUND && node_kind(node) == KIND_MEMBER)
                 search->several = true;
         }
-        if (value && is_curve(value))
+        if (value && is_measurable_curve(value))
             note_curve(scope, search, value);
         else if (value && value != node && !is_linked && kind_is_aggregate(node_kind(value)))
             search_curves(scope, value, true, search);
-        bool enters = value == node && !is_curve(node) && may_hold_own_curve(node);
+        bool enters = value == node && !is_measurable_curve(node) && may_hold_own_curve(node);
         node = enters ? node_following(node, top) : node_after(node, top);
     }
 }
@@ -209,7 +210,7 @@ const Track *read_track(Scope *scope, const Node *node)
     if (track)
         return track;
     track = arena_new(scope_arena(scope), Track, 1);
-    if (is_curve(node)) {
+    if (is_measurable_curve(node)) {
         read_curve_track(scope, node, track);
     } else {
         CurveSearch search = {0};
@@ -218,8 +219,9 @@ const Track *read_track(Scope *scope, const Node *node)
         if (search.alignment || (search.curve && !search.several))
             *track = *read_track(scope, search.alignment ? search.alignment : search.curve);
         else
-            track->no_route = search.several ? "the feature of its element has several curves"
-                                             : "the feature of its element has no curve";
+            track->no_route = kind_is_geometry(node_kind(node)) ? "its element is not one curve"
+                              : search.several ? "the feature of its element has several curves"
+                                               : "the feature of its element has no curve";
     }
     linear_remember(scope, node, &track_key, track);
     return track;

@@ -370,6 +370,19 @@ class OtherSchemas(Locating):
         self.assertEqual((shallow["position"], deep["status"]), ([X, Y, 34.952], "off-element"))
         found = [each for each in findings(self.check(content)) if each.startswith("lr-")]
         self.assertEqual(found, ["lr-distance-range@4"])
+        listed = '<x:lrm xlink:href="https://diggsml.org/def/crs/DIGGS/0.1/lrm.xml#md_ft"/>'
+        heights = [p["position"][2] for p in self.locate(content.replace(tag("x:lrm", own), listed))]
+        self.assertEqual(heights, [36.952, 11.044])
+
+    def test_a_start_value_on_the_curve_and_a_link_straight_to_a_curve(self):
+        both = link("gmllr:linearElement", "axis") + link("gmllr:lrm", "plain")
+        point = tag("app:point", tag("gml:Point", tag("gml:pos", 310), gml_id="p", srsName="#along"))
+        content = document(ROAD, held(system("gmllr:LinearSRS", both)), point)
+        self.assertEqual(self.places(content), {"p": (300, 10)})
+        self.assertEqual(findings(self.check(content)), ["xlink-wrong-target@3"])
+        extent = content.replace("<gml:LineString", '<x:LinearExtent xmlns:x="urn:x-test:holes"')
+        extent = extent.replace("</gml:LineString>", '<x:startValue uom="m">200</x:startValue></x:LinearExtent>')
+        self.assertEqual(self.places(extent), {"p": (110, 0)})
 
     def test_an_alignment(self):
         def segment(geometry):

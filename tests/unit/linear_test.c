@@ -76,7 +76,7 @@ START_TEST(iso_19148_start_value)
 {
     LinearMethod method = method_make("kilometre-point", "absolute", "km");
     LinearMethod other = method_make("chainage", "absolute", "m");
-    LinearElement road = element_of(50, "km", &(StartValue){&method, amount(0.5, "km")});
+    LinearElement road = element_of(50, "km", &(StartValue){&method, amount(0.5, "km"), false});
     assert_near(station_of(at(&road, &method, 4.0, NULL)).distance, 3500);
     assert_near(station_of(at(&road, &other, 4.0, NULL)).distance, 4);
     assert_near(excess_of(at(&road, &method, 0.2, NULL)), -300);
@@ -116,10 +116,11 @@ START_TEST(infragml_station_equation)
     LinearMethod back = method_make("AbsoluteStationing", "absolute", "feet");
     LinearMethod ahead = method_make("RelativeStationing", "relative", "feet");
     LinearMethod plain = method_make("feetFromPost", "relative", "feet");
-    LinearElement alignment = element_of(400, "feet", &(StartValue){&back, amount(250, "feet")});
+    LinearElement alignment =
+        element_of(400, "feet", &(StartValue){&back, amount(250, "feet"), false});
     LinearPosition location = at(&alignment, &back, 350, NULL);
     Referent equation = {.location = &location,
-                         .restarts = {&(StartValue){&ahead, amount(400, "feet")}, 1}};
+                         .restarts = {&(StartValue){&ahead, amount(400, "feet"), false}, 1}};
     assert_near(station_of(at(&alignment, &back, 295, NULL)).distance, 45 * FOOT);
     assert_near(station_of(at(&alignment, &ahead, 560, &equation)).distance, 260 * FOOT);
     assert_near(station_of(at(&alignment, &plain, 60, &equation)).distance, 160 * FOOT);
@@ -133,9 +134,10 @@ START_TEST(reverse_methods_count_from_the_end)
     Station station = station_of(at(&road, &method, 3, NULL));
     assert_near(station.distance, 5000);
     ck_assert(station.backward);
-    LinearElement from_two = element_of(8, "km", &(StartValue){&method, amount(2, "km")});
+    LinearElement from_two = element_of(8, "km", &(StartValue){&method, amount(2, "km"), false});
     assert_near(station_of(at(&from_two, &method, 3, NULL)).distance, 7000);
-    LinearElement down_from_eight = element_of(8, "km", &(StartValue){&method, amount(8, "km")});
+    LinearElement down_from_eight =
+        element_of(8, "km", &(StartValue){&method, amount(8, "km"), false});
     assert_near(station_of(at(&down_from_eight, &method, 3, NULL)).distance, 5000);
 }
 END_TEST
