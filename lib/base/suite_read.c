@@ -89,8 +89,6 @@ static bool add_rule(Reader *reader, RuleIds *ids, const char *id)
         vec_push(ids, (RuleId)(rule - rules));
         return true;
     }
-    if (reader->built_in) /* TEMPORARY */
-        return true;
     for (size_t i = 0; i < RULE_COUNT; i++)
         nearest_consider(&nearest, rules[i].id);
     *reader->error = unknown_name("rule", &nearest, "'gmlconf list rules' names them all");

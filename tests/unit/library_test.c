@@ -3,6 +3,7 @@
 #include "gmlconf.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 static const char *const faulty[] = {"examples/parcels-faulty.gml", "examples/absent.gml"};
@@ -62,6 +63,31 @@ START_TEST(options_take_effect_between_runs_and_a_refused_one_changes_nothing)
 }
 END_TEST
 
+static void *count_errors(void *count)
+{
+    gmlconf_checker *checker = gmlconf_checker_new();
+    for (int run = 0; run < 3; run++) {
+        gmlconf_report *report = gmlconf_check(checker, faulty, 1);
+        *(size_t *)count += gmlconf_report_document(report, 0)->errors;
+        gmlconf_report_free(report);
+    }
+    gmlconf_checker_free(checker);
+    return NULL;
+}
+
+START_TEST(checkers_run_on_several_threads_at_once)
+{
+    pthread_t threads[4];
+    size_t counts[4] = {0};
+    for (size_t i = 0; i < 4; i++)
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, count_errors, &counts[i]), 0);
+    for (size_t i = 0; i < 4; i++) {
+        pthread_join(threads[i], NULL);
+        ck_assert_uint_eq(counts[i], 6);
+    }
+}
+END_TEST
+
 START_TEST(no_input_is_no_pass)
 {
     gmlconf_checker *checker = gmlconf_checker_new();
@@ -91,5 +117,6 @@ START_TEST(a_report_is_written_in_a_known_format_and_a_failed_write_shows)
 END_TEST
 
 UNIT_SUITE("library", a_report_gives_documents_findings_and_outcomes,
-           options_take_effect_between_runs_and_a_refused_one_changes_nothing, no_input_is_no_pass,
+           options_take_effect_between_runs_and_a_refused_one_changes_nothing,
+           checkers_run_on_several_threads_at_once, no_input_is_no_pass,
            a_report_is_written_in_a_known_format_and_a_failed_write_shows)
