@@ -6,7 +6,6 @@ import os
 import statistics
 import subprocess
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
@@ -26,6 +25,7 @@ class Job:
     commands: Sequence[Sequence[str]]
     status: int = 0
     feeder: Sequence[str] = ()
+    catalog: str = ""
 
 
 @dataclass(frozen=True)
@@ -35,32 +35,40 @@ class Sample:
     megabytes: float
 
 
-def run_command(job: Job, command: Sequence[str], folder: Path) -> tuple[float, float, str]:
-    """The CPU seconds, peak megabytes and output of one command."""
+def run_command(job: Job, command: Sequence[str], folder: Path) -> tuple[Sample, str]:
+    """The cost and the output of one command."""
     feeder = subprocess.Popen(job.feeder, stdout=subprocess.PIPE) if job.feeder else None
-    with tempfile.TemporaryFile() as output:
-        source = feeder.stdout if feeder else subprocess.DEVNULL
-        process = subprocess.Popen(command, cwd=folder, stdin=source, stdout=output, stderr=output)
+    with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as figures:
+        process = subprocess.Popen(
+            [str(folder / "timed"), figures.name, *command],
+            cwd=folder,
+            env={**os.environ, "XML_CATALOG_FILES": job.catalog} if job.catalog else None,
+            stdin=feeder.stdout if feeder else subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+        )
         if feeder and feeder.stdout:
             feeder.stdout.close()
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
+        status = process.wait()
+        fed = feeder.wait() == 0 if feeder else True
         output.seek(0)
         text = output.read().decode(errors="replace")
-    fed = feeder.wait() == 0 if feeder else True
-    if process.returncode != job.status or not fed:
-        raise BenchError(
-            f"`{' '.join(command[:8])}` ended with status {process.returncode},"
-            f" where {job.status} is right:\n{text[:2000]}"
-        )
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / MEGABYTE, text
+        if status != job.status or not fed:
+            raise BenchError(
+                f"`{' '.join(command[:8])}` ended with status {status},"
+                f" where {job.status} is right:\n{text[:2000]}"
+            )
+        wall, cpu, peak = map(float, figures.read().split())
+    return Sample(wall, cpu, peak / MEGABYTE), text
 
 
 def run_job(job: Job, folder: Path) -> Sample:
-    start = time.perf_counter()
-    costs = [run_command(job, command, folder) for command in job.commands]
-    wall = time.perf_counter() - start
-    return Sample(wall, sum(cost[0] for cost in costs), max(cost[1] for cost in costs))
+    costs = [run_command(job, command, folder)[0] for command in job.commands]
+    return Sample(
+        sum(cost.wall for cost in costs),
+        sum(cost.cpu for cost in costs),
+        max(cost.megabytes for cost in costs),
+    )
 
 
 def measure(jobs: Sequence[Job], runs: int, folder: Path) -> list[Sample]:

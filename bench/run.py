@@ -49,6 +49,7 @@ FAULTS = Kind("faults", "faulty parcels", "ring-self-intersection", status=FAILS
 class Bench:
     program: str
     folder: Path
+    catalog: str
     runs: int
     scale: float
     missed: int = 0
@@ -79,7 +80,7 @@ class Bench:
         """There must be just the planted faults, the last of them in the last feature."""
         command = [self.program, "check", "--format", "json", "--max-findings", "0", "-"]
         job = Job("", [command], kind.planted_status, self.generator(kind, count, "--fault"))
-        document = json.loads(run_command(job, command, self.folder)[2])["documents"][0]
+        document = json.loads(run_command(job, command, self.folder)[1])["documents"][0]
         wanted = {kind.rule: count if kind is FAULTS else 1}
         if document["counts"] != wanted or document["findings"][-1].get("feature") != f"f{count}":
             raise BenchError(f"wanted {wanted}, the last in f{count}; got {document['counts']}")
@@ -97,15 +98,16 @@ class Bench:
         return measure(jobs, runs or self.runs, self.folder)
 
 
-def peers(kind: Kind, names: Sequence[str]) -> list[Job]:
+def peers(bench: Bench, kind: Kind, names: Sequence[str]) -> list[Job]:
     """The peer, its fastest mode, and the floor that parsing alone sets."""
     modes = {
         "xmllint --stream --schema": ["--stream", "--schema", kind.schema],
         "xmllint --sax --schema": ["--sax", "--schema", kind.schema],
         "xmllint --sax (bare parse)": ["--sax"],
     }
+    xmllint = ["xmllint", "--nonet", "--noout"]
     return [
-        Job(label, [["xmllint", "--nonet", "--noout", *flags, name] for name in names])
+        Job(label, [[*xmllint, *flags, name] for name in names], catalog=bench.catalog)
         for label, flags in modes.items()
     ]
 
@@ -121,14 +123,15 @@ def against_peer(kind: Kind, full_count: int, bench: Bench) -> None:
     count = bench.scaled(full_count)
     print(f"{count:,} {kind.things}")
     bench.find_planted_fault(kind, count)
-    ours, *others = bench.measure(bench.ours(kind, count), *peers(kind, [bench.input(kind, count)]))
+    jobs = [bench.ours(kind, count), *peers(bench, kind, [bench.input(kind, count)])]
+    ours, *others = bench.measure(*jobs)
     compare(bench, ours, others, 1.0)
 
 
 def one_parcel(bench: Bench) -> None:
     print("One parcel, start to finish")
     bench.find_planted_fault(PARCELS, 1)
-    jobs = [bench.ours(PARCELS, 1), *peers(PARCELS, [bench.input(PARCELS, 1)])]
+    jobs = [bench.ours(PARCELS, 1), *peers(bench, PARCELS, [bench.input(PARCELS, 1)])]
     ours, *others = bench.measure(*jobs, runs=bench.runs * 5)
     compare(bench, ours, others, 2.0)
 
@@ -142,13 +145,13 @@ def many_files(bench: Bench) -> None:
     with (bench.folder / "file-fault.gml").open("wb") as output:
         subprocess.run(bench.generator(PARCELS, 10, "--fault"), stdout=output, check=True)
     command = [bench.program, "check", "--format", "json", *names[1:], "file-fault.gml"]
-    report = json.loads(run_command(Job("", [command], FAILS), command, bench.folder)[2])
+    report = json.loads(run_command(Job("", [command], FAILS), command, bench.folder)[1])
     counts = [document["counts"] for document in report["documents"]]
     if counts != [{}] * (len(names) - 1) + [{PARCELS.rule: 1}]:
         raise BenchError(f"wanted one {PARCELS.rule}, in the last file")
     print(f"  found in the last file: {PARCELS.rule}")
     at_once = Job("gmlconf, all in one call", [[bench.program, "check", *names]])
-    ours, *others = bench.measure(at_once, *peers(PARCELS, names), runs=min(bench.runs, 3))
+    ours, *others = bench.measure(at_once, *peers(bench, PARCELS, names), runs=min(bench.runs, 3))
     compare(bench, ours, others, 0.02)
     for name in [*names, "file-fault.gml"]:
         (bench.folder / name).unlink()
@@ -178,9 +181,8 @@ def hard_input(kind: Kind, full_count: int, bench: Bench) -> None:
     count = tenth * 10
     print(f"{count:,} {kind.things}, and a tenth of them")
     bench.find_planted_fault(kind, count)
-    small, ours, *others = bench.measure(
-        bench.ours(kind, tenth), bench.ours(kind, count), *peers(kind, [bench.input(kind, count)])
-    )
+    jobs = [bench.ours(kind, count), *peers(bench, kind, [bench.input(kind, count)])]
+    small, ours, *others = bench.measure(bench.ours(kind, tenth), *jobs)
     compare(bench, ours, others, 3.0)
     bench.judge("wall time at ten times the size", ours.wall / small.wall, 13)
 
@@ -226,7 +228,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help="default all: " + " ".join(ROWS))
     parser.add_argument("--program", type=Path, required=True)
-    parser.add_argument("--folder", type=Path, required=True, help="holds generate and the schemas")
+    parser.add_argument("--folder", type=Path, required=True, help="holds the tools and the schemas")
     schemas = parser.add_mutually_exclusive_group(required=True)
     schemas.add_argument("--grammar", type=Path, help="the built-in grammar as XSD, for the peer")
     schemas.add_argument("--catalog", type=Path, help="a catalog of OGC's schemas, for both")
@@ -243,12 +245,13 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     arguments = parse_arguments()
     folder = arguments.folder.resolve()
-    bench = Bench(str(arguments.program.resolve()), folder, arguments.runs, arguments.scale)
-    catalog = arguments.catalog or folder / "catalog.xml"
+    catalog = (arguments.catalog or folder / "catalog.xml").resolve()
+    program = str(arguments.program.resolve())
+    bench = Bench(program, folder, str(catalog), arguments.runs, arguments.scale)
     try:
         if arguments.grammar:
             write_catalog(arguments.grammar, catalog)
-        os.environ["XML_CATALOG_FILES"] = str(catalog.resolve())
+        os.environ["XML_CATALOG_FILES"] = bench.catalog if arguments.catalog else ""
         os.environ["GMLCONF_STORE"] = str(folder / "empty-store")
         print(f"{len(os.sched_getaffinity(0))} cores; medians of {bench.runs} runs, in turns")
         for row in arguments.rows or ROWS:

@@ -109,7 +109,7 @@ VoidVerdict *voids_judge(Arena *arena, const Facets *facets, const SolidShell *s
         verdicts[shell] = verdict;
         all_inside &= verdict.fault == VOID_INSIDE;
     }
-    Contact contact = {CONTACT_NONE};
+    Contact contact = {.kind = CONTACT_NONE};
     if (all_inside)
         contact = contact_between(arena, plates, extents, solid.index, margins);
     if (contact.kind != CONTACT_NONE) {

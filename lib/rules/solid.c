@@ -182,6 +182,9 @@ static void report_void(Scope *scope, const Shell *shell, const Shell *other, Vo
     else
         finding = scope_report(scope, RULE_SOLID_VOID_OUTSIDE, place_of(shell),
                                "at %s the void is outside the solid's exterior", at.text);
+    if (fault == VOID_ON_FACE)
+        finding_set_hint(finding, "a shaft or recess that is open to the outside is part of the "
+                                  "exterior shell, with a hole in the face where it opens");
     finding_locate_faces(finding, space, spot, shell->surface.faces, other->surface.faces);
 }
 

@@ -102,6 +102,12 @@ static Point plan_position(const Terrain *terrain, Point point)
     return (Point){position.x, position.y, 0};
 }
 
+/* The margin, less its allowance for the rounding of doubles. */
+static NumberText limit_text(const Terrain *terrain)
+{
+    return number_rounded(terrain->tin.margin - 2 * COINCIDENT, 3);
+}
+
 static void check_overlaps(Terrain *terrain)
 {
     Scope *scope = terrain->scope;
@@ -114,9 +120,9 @@ static void check_overlaps(Terrain *terrain)
                         ring_of(terrain, overlap->earlier, rings[1])};
         Finding *finding = scope_report(
             scope, RULE_TIN_TRIANGLES_OVERLAP, terrain->patches[overlap->triangle],
-            "in plan the triangle overlaps the one on line %u by %s m, at %s (tolerance %s m)",
+            "in plan the triangle overlaps the one on line %u by %s m, at %s (limit %s m)",
             terrain->patches[overlap->earlier]->line, number_rounded(overlap->depth, 3).text,
-            point_text(&plan, spot).text, number_text(scope_options(scope)->tolerance).text);
+            point_text(&plan, spot).text, limit_text(terrain).text);
         finding_locate(finding, &plan, spot, lines, 2);
     }
 }
@@ -211,9 +217,9 @@ static void report_cut(const Terrain *terrain, const Constraint *constraint, Pat
     Finding *finding = scope_report(
         scope, RULE_TIN_BREAKLINE_CROSSED, constraint->node,
         "the %s cuts through the triangle on line %u: at %s it is %s m from the nearest side "
-        "(tolerance %s m)",
+        "(limit %s m)",
         constraint->name, terrain->patches[cut->triangle]->line, point_text(&plan, spot).text,
-        number_rounded(cut->depth, 3).text, number_text(scope_options(scope)->tolerance).text);
+        number_rounded(cut->depth, 3).text, limit_text(terrain).text);
     finding_locate(finding, &plan, spot, lines, space_same(&constraint->space, &plan) ? 2 : 1);
 }
 
