@@ -143,7 +143,8 @@ static void put_result(Sarif *sarif, const DocumentResult *document, const Findi
 static void put_results(Sarif *sarif, const DocumentResult *document)
 {
     for (size_t i = 0; i < document->findings.count; i++)
-        put_result(sarif, document, &document->findings.items[i]);
+        if (!summary_is_repeat(&sarif->summary, document, &document->findings.items[i]))
+            put_result(sarif, document, &document->findings.items[i]);
     Finding notice;
     if (document_notice(document, &notice)) {
         put_result(sarif, document, &notice);

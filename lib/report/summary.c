@@ -113,6 +113,39 @@ static RuleSummary *rule_summary(Summary *summary, const char *id)
     return *slot;
 }
 
+/* NULL unless it is a waived fault in a schema. The caller frees it. */
+static char *schema_fault_key(const Finding *finding)
+{
+    if (!finding->waived || !finding->file)
+        return NULL;
+    return xformat("%s:%u:%u\n%s\n%s", finding->file, (unsigned)finding->place.line,
+                   (unsigned)finding->column, finding->rule, finding->message);
+}
+
+bool summary_is_repeat(const Summary *summary, const DocumentResult *document,
+                       const Finding *finding)
+{
+    char *key = schema_fault_key(finding);
+    bool is_repeat = key && map_get(&summary->first_with_fault, key) != document;
+    free(key);
+    return is_repeat;
+}
+
+static void add_finding(Summary *summary, const DocumentResult *document, const Finding *finding)
+{
+    RuleSummary *rule = rule_summary(summary, finding->rule);
+    char *key = schema_fault_key(finding);
+    if (key && !map_get(&summary->first_with_fault, key))
+        *map_slot(&summary->first_with_fault, key) = (void *)document;
+    free(key);
+    if (summary_is_repeat(summary, document, finding))
+        rule->repeats++;
+    else
+        vec_push(&rule->listed, (ListedFinding){document, finding});
+    if (finding->users_own)
+        rule->rule = NULL;
+}
+
 static void add_document(Summary *summary, const DocumentResult *document)
 {
     summary->documents[document->result]++;
@@ -126,13 +159,8 @@ static void add_document(Summary *summary, const DocumentResult *document)
         tally_add(&rule->tally, rule_tally(&document->counts.items[i]));
         rule->documents++;
     }
-    for (size_t i = 0; i < document->findings.count; i++) {
-        const Finding *finding = &document->findings.items[i];
-        RuleSummary *rule = rule_summary(summary, finding->rule);
-        vec_push(&rule->listed, (ListedFinding){document, finding});
-        if (finding->users_own)
-            rule->rule = NULL;
-    }
+    for (size_t i = 0; i < document->findings.count; i++)
+        add_finding(summary, document, &document->findings.items[i]);
     for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++) {
         if (!summary->infra_shown[i] &&
             strings_contain(&document->infra_elements, infra_element_names[i])) {
@@ -177,6 +205,7 @@ void summary_release(Summary *summary)
         vec_free(&summary->rules.items[i]->listed);
     map_free(&summary->class_by_uri, free);
     map_free(&summary->rule_by_id, free);
+    map_free(&summary->first_with_fault, NULL);
     vec_free(&summary->classes);
     vec_free(&summary->rules);
     vec_free(&summary->skipped_paths);

@@ -53,7 +53,8 @@ typedef struct RuleSummary {
     size_t index;     /* in `Summary.rules` */
     Tally tally;
     size_t documents;
-    VEC(ListedFinding) listed; /* in the report's order */
+    VEC(ListedFinding) listed; /* in the report's order, without repeats */
+    size_t repeats;
 } RuleSummary;
 
 /* Borrows from its report. */
@@ -64,12 +65,16 @@ typedef struct Summary {
     VEC(ClassSummary *) classes; /* in order of appearance */
     VEC(RuleSummary *) rules;    /* those with errors first, then the commonest */
     Map class_by_uri, rule_by_id;
+    Map first_with_fault; /* by a waived fault in a schema, the first document that lists it */
     bool infra_shown[INFRA_ELEMENT_COUNT];
     size_t infra_shown_count;
     VEC(const char *) skipped_paths; /* sorted, so that sharding does not show */
 } Summary;
 
 Summary summary_of(const Report *report);
+/* Is it a waived fault in a schema that an earlier document lists too? People need it once. */
+bool summary_is_repeat(const Summary *summary, const DocumentResult *document,
+                       const Finding *finding);
 void summary_release(Summary *summary);
 
 #endif

@@ -144,6 +144,8 @@ static void put_findings(const TextPage *page, const DocumentResult *document)
     Map hints_given = {0};
     for (size_t i = 0; i < document->findings.count; i++) {
         const Finding *finding = &document->findings.items[i];
+        if (summary_is_repeat(page->summary, document, finding))
+            continue;
         if (page->verbosity != VERBOSITY_QUIET || finding->severity == SEVERITY_ERROR)
             put_headline(page, document, finding);
         if (page->verbosity != VERBOSITY_QUIET)
@@ -240,7 +242,11 @@ static void put_document(const TextPage *page, const DocumentResult *document)
 
 static bool has_more_than_a_result(const TextPage *page, const DocumentResult *document)
 {
-    return page->verbosity == VERBOSITY_VERBOSE || document->counts.count || document->sha256 ||
+    size_t repeats = 0;
+    for (size_t i = 0; i < document->findings.count; i++)
+        repeats += summary_is_repeat(page->summary, document, &document->findings.items[i]);
+    return page->verbosity == VERBOSITY_VERBOSE || document->sha256 ||
+           tally_total(document_tally(document)) > repeats ||
            (document->result != RESULT_CONFORMS && document->classes.count);
 }
 
@@ -279,17 +285,18 @@ static size_t terminal_columns(FILE *out)
 
 void write_text_report(FILE *out, const Report *report, const ReportStyle *style)
 {
-    TextPage page = {out, style->verbosity, color_wanted(style->color, out), terminal_columns(out)};
     Summary summary = summary_of(report);
+    TextPage page = {out, &summary, style->verbosity, color_wanted(style->color, out),
+                     terminal_columns(out)};
     if (page.verbosity == VERBOSITY_QUIET) {
         put_quietly(&page, report);
     } else if (report->documents.count == 1 && !report->shard_count) {
         put_document(&page, report->documents.items);
-        page_put_run_notes(&page, report, &summary);
+        page_put_run_notes(&page, report);
         page_put_result(&page, report->documents.items);
     } else {
         put_several(&page, report);
-        page_put_batch(&page, report, &summary);
+        page_put_batch(&page, report);
     }
     summary_release(&summary);
 }

@@ -34,8 +34,9 @@ static void put_cell(const TextPage *page, Ink ink, size_t count, size_t width)
     page_put_right(page, count ? ink : INK_FAINT, count ? number.text : "-", width + GAP);
 }
 
-static void put_class_table(const TextPage *page, const Summary *summary)
+static void put_class_table(const TextPage *page)
 {
+    const Summary *summary = page->summary;
     size_t name_width = widened(0, "Class"), widths[OUTCOME_COUNT] = {0};
     for (size_t i = 0; i < summary->classes.count; i++) {
         const ClassSummary *class = summary->classes.items[i];
@@ -79,8 +80,9 @@ static void put_files_with(const TextPage *page, const Report *report, Result re
     put_remainder(page, count, shown);
 }
 
-static void put_failing_files(const TextPage *page, const Report *report, const Summary *summary)
+static void put_failing_files(const TextPage *page, const Report *report)
 {
+    const Summary *summary = page->summary;
     fputc('\n', page->out);
     page_put(page, INK_BOLD, "Files that do not conform");
     fputc('\n', page->out);
@@ -88,8 +90,9 @@ static void put_failing_files(const TextPage *page, const Report *report, const 
         put_files_with(page, report, result, summary->documents[result]);
 }
 
-static void put_rule_table(const TextPage *page, const Report *report, const Summary *summary)
+static void put_rule_table(const TextPage *page, const Report *report)
 {
+    const Summary *summary = page->summary;
     static const char *const titles[] = {"errors", "warnings", "waived", "files"};
     static const Ink inks[] = {INK_RED, INK_YELLOW, INK_CYAN, INK_PLAIN};
     const size_t greatest[] = {summary->tally.errors, summary->tally.warnings,
@@ -118,8 +121,9 @@ static void put_rule_table(const TextPage *page, const Report *report, const Sum
     put_remainder(page, summary->rules.count, shown);
 }
 
-static void put_skipped(const TextPage *page, const Report *report, const Summary *summary)
+static void put_skipped(const TextPage *page, const Report *report)
 {
+    const Summary *summary = page->summary;
     size_t shown = shown_of(page, summary->skipped_paths.count, MOST_SKIPPED);
     fprintf(page->out, "Skipped %s that %s not GML\n", plural_phrase(report->skipped, "file").text,
             report->skipped == 1 ? "is" : "are");
@@ -130,8 +134,9 @@ static void put_skipped(const TextPage *page, const Report *report, const Summar
     put_remainder(page, summary->skipped_paths.count, shown);
 }
 
-static void put_infra_list(const TextPage *page, const Summary *summary, bool shown)
+static void put_infra_list(const TextPage *page, bool shown)
 {
+    const Summary *summary = page->summary;
     const char *label = shown ? "  shown:" : "  not shown:";
     size_t column = widened(0, label);
     fputs(label, page->out);
@@ -149,31 +154,33 @@ static void put_infra_list(const TextPage *page, const Summary *summary, bool sh
     fputc('\n', page->out);
 }
 
-void page_put_run_notes(const TextPage *page, const Report *report, const Summary *summary)
+void page_put_run_notes(const TextPage *page, const Report *report)
 {
+    const Summary *summary = page->summary;
     if (report->skipped)
-        put_skipped(page, report, summary);
+        put_skipped(page, report);
     if (!summary->infra_shown_count)
         return;
     fprintf(page->out, "InfraGML Table 1: %zu of %d elements\n", summary->infra_shown_count,
             INFRA_ELEMENT_COUNT);
-    put_infra_list(page, summary, true);
+    put_infra_list(page, true);
     if (summary->infra_shown_count < INFRA_ELEMENT_COUNT &&
         (report->documents.count > 1 || page->verbosity == VERBOSITY_VERBOSE))
-        put_infra_list(page, summary, false);
+        put_infra_list(page, false);
 }
 
-void page_put_batch(const TextPage *page, const Report *report, const Summary *summary)
+void page_put_batch(const TextPage *page, const Report *report)
 {
+    const Summary *summary = page->summary;
     if (summary->classes.count)
-        put_class_table(page, summary);
+        put_class_table(page);
     if (summary->result != RESULT_CONFORMS)
-        put_failing_files(page, report, summary);
+        put_failing_files(page, report);
     if (summary->rules.count)
-        put_rule_table(page, report, summary);
+        put_rule_table(page, report);
     if (report->skipped || summary->infra_shown_count) {
         fputc('\n', page->out);
-        page_put_run_notes(page, report, summary);
+        page_put_run_notes(page, report);
     }
     if (report->documents.count)
         fputc('\n', page->out);

@@ -7,6 +7,7 @@
 
 typedef struct TextPage {
     FILE *out;
+    const Summary *summary;
     Verbosity verbosity;
     bool color;
     size_t columns; /* of the terminal; 0 for a file or a pipe */
@@ -37,8 +38,8 @@ size_t widened(size_t width, const char *text);
 void page_put_result(const TextPage *page, const DocumentResult *document);
 
 /* text_batch.c: the tables that end a run of several documents, and its last line. */
-void page_put_batch(const TextPage *page, const Report *report, const Summary *summary);
+void page_put_batch(const TextPage *page, const Report *report);
 /* The files skipped, and the InfraGML elements shown. Nothing if there are none. */
-void page_put_run_notes(const TextPage *page, const Report *report, const Summary *summary);
+void page_put_run_notes(const TextPage *page, const Report *report);
 
 #endif

@@ -124,13 +124,17 @@ static void put_rule(const HtmlPage *page, const RuleSummary *summary, size_t qu
                  tally_phrase(summary->tally).text, plural_phrase(summary->documents, "file").text);
     if (rule)
         put_explanation(out, rule);
-    size_t shown = 0, total = tally_total(summary->tally);
+    size_t shown = 0, total = tally_total(summary->tally) - summary->repeats;
     fputs("<ol>\n", out);
     for (size_t i = 0; i < summary->listed.count; i++)
         if (is_within(summary, i, quota))
             put_finding(page, summary->listed.items[i], rule ? rule->hint : NULL,
                         shown++ >= FIRST_FINDINGS);
     fputs("</ol>\n", out);
+    if (summary->repeats)
+        fputs("<p class=\"unlisted\">A fault in a schema is listed once, and counted for each "
+              "file.</p>\n",
+              out);
     if (shown < total)
         put_template(out,
                      shown ? "<p class=\"unlisted\">Counted but not listed: %s more.</p>\n"

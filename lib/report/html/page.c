@@ -84,6 +84,9 @@ static void put_verdict(const HtmlPage *page)
                  titles[page->summary.result],
                  only ? only->path : files_phrase(&page->summary).text,
                  only && only->error ? only->error : meaning(page));
+    /* A record needs its date. Other reports stay the same from run to run. */
+    if (report->certify && report->started)
+        put_template(page->out, "<p>Checked at %s</p>\n", report->started);
     if (report->shard_count)
         fprintf(page->out, "<p><strong>This is only shard %u of %u of the run.</strong></p>\n",
                 report->shard, report->shard_count);
@@ -131,9 +134,6 @@ static void put_basis(const HtmlPage *page)
                  report->certify ? "the standards' own tests, with no waiver (--certify)"
                                  : "the standards' tests and all other errors that are not waived",
                  number_text(report->tolerance).text, number_text(report->planarity).text);
-    /* A record needs its date. Other reports stay the same from run to run. */
-    if (report->certify && report->started)
-        put_template(page->out, "<dt>Date</dt><dd>%s</dd>\n", report->started);
     fputs("</dl>\n", page->out);
     html_put_schemas(page);
     fputs("</section>\n", page->out);
