@@ -22,12 +22,19 @@ def children(holder: minidom.Element) -> list[minidom.Element]:
     return [child for child in holder.childNodes if isinstance(child, minidom.Element)]
 
 
+def declarations(element: minidom.Element) -> dict[str, str]:
+    """The element's xmlns attributes, by their whole names."""
+    attributes = (element.attributes.item(index) for index in range(element.attributes.length))
+    names = (attribute.nodeName for attribute in attributes if attribute)
+    return {name: element.getAttribute(name) for name in names if name.startswith("xmlns")}
+
+
 def write(path: Path, root: minidom.Element) -> None:
     """Write the element as a document, with the namespaces that its ancestors declare."""
     ancestor = root.parentNode
     while isinstance(ancestor, minidom.Element):
-        for name, value in ancestor.attributes.items():
-            if name.startswith("xmlns") and not root.hasAttribute(name):
+        for name, value in declarations(ancestor).items():
+            if not root.hasAttribute(name):
                 root.setAttribute(name, value)
         ancestor = ancestor.parentNode
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -39,7 +46,7 @@ def holds(test: minidom.Element, svrl: Path) -> bool:
     spaces = {"svrl": SVRL}
     for holder in (test.parentNode, test):
         if isinstance(holder, minidom.Element):
-            spaces.update({k[6:]: v for k, v in holder.attributes.items() if k[:6] == "xmlns:"})
+            spaces.update({name[6:]: uri for name, uri in declarations(holder).items() if name[6:]})
     script = [f"setns {prefix}={uri}" for prefix, uri in spaces.items()]
     script.append(f"xpath boolean({' '.join(test.getAttribute('test').split())})")
     done = subprocess.run(

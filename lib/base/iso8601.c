@@ -90,7 +90,7 @@ static bool take_date(Reader *reader, bool *complete)
     const char *start = reader->at;
     (void)(take(reader, '-') || take(reader, '+'));
     size_t width = digits_at(reader, reader->at);
-    char next = reader->at + width < reader->end ? reader->at[width] : '\0';
+    int next = reader->at + width < reader->end ? (unsigned char)reader->at[width] : 0;
     if (width < 4)
         return false;
     reader->basic = next == 'W' || (next == 'T' && (width == 7 || width == 8));

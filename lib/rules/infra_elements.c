@@ -5,15 +5,16 @@
 /* The table gives capitals to the two lists of a mesh, which are properties in the schema. */
 static bool is_element(const char *entry, const char *local)
 {
-    return text_equal(entry, local) ||
-           (text_ends_with(entry, "List") && text_equal(entry + 1, local + 1));
+    size_t first = text_ends_with(entry, "List") ? 1 : 0;
+    return strcmp(entry + first, local + first) == 0;
 }
 
 /* SideType and StateType stand in the table as types; the others' types end so. */
 static bool is_type(const char *entry, const char *local)
 {
-    return text_equal(entry, local) ||
-           (text_starts_with(local, entry) && text_equal(local + strlen(entry), "Type"));
+    size_t length = strlen(entry);
+    return strncmp(local, entry, length) == 0 &&
+           (!local[length] || strcmp(local + length, "Type") == 0);
 }
 
 static const char *find_entry(const QName *name, bool (*is)(const char *, const char *))

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "xml/name.h"
 #include "xml/tree.h"
+#include "xml/tree_walk.h"
 
 #include <strings.h>
 
@@ -26,18 +27,10 @@ static const char *gml_id(const xmlNode *element)
     return NULL;
 }
 
-static const xmlNode *element_at(const xmlNode *node)
-{
-    const xmlNode *element = node;
-    while (element && element->type != XML_ELEMENT_NODE)
-        element = element->parent;
-    return element ? element : xmlDocGetRootElement(node->doc);
-}
-
 static void add_finding(const Breach *breach, void *context)
 {
     UserFindings *collected = context;
-    const xmlNode *element = element_at(breach->node);
+    const xmlNode *element = tree_element_at(breach->node);
     const char *prefix = element->ns ? (const char *)element->ns->prefix : NULL, *id = NULL;
     for (const xmlNode *at = element; !id && at->type == XML_ELEMENT_NODE; at = at->parent)
         id = gml_id(at);

@@ -1,6 +1,7 @@
 #include "schematron/cutout.h"
 
 #include "schematron/functions.h"
+#include "xml/tree_walk.h"
 
 #include <libxml/xpathInternals.h>
 #include <libxslt/variables.h>
@@ -60,12 +61,7 @@ xmlDoc *cutout_new(Scope *scope, const Node *node, CutoutExtent extent)
 
 const Node *cutout_node(const xmlNode *node)
 {
-    if (node->type == XML_NAMESPACE_DECL)
-        return NULL;
-    const xmlNode *element = node;
-    while (element && element->type != XML_ELEMENT_NODE)
-        element = element->parent;
-    return (element ? element : xmlDocGetRootElement(node->doc))->_private;
+    return node->type == XML_NAMESPACE_DECL ? NULL : tree_element_at(node)->_private;
 }
 
 static bool same_tag(const Node *a, const Node *b)

@@ -22,7 +22,8 @@ static char order_of(const Item *a, const Item *b)
         left = truth_of(a);
         right = truth_of(b);
     } else if (a->type != XPATH_NUMBER && b->type != XPATH_NUMBER) {
-        left = strcmp(a->text, b->text);
+        int order = strcmp(a->text, b->text);
+        left = order;
         right = 0;
     }
     return (char)(left < right ? '<' : left > right ? '>' : left == right ? '=' : '?');

@@ -27,6 +27,13 @@ xmlNode *tree_following(const xmlNode *node, const xmlNode *top)
     return node == top ? NULL : node->next;
 }
 
+const xmlNode *tree_element_at(const xmlNode *node)
+{
+    while (node->type != XML_ELEMENT_NODE && node->parent)
+        node = node->parent;
+    return node->type == XML_ELEMENT_NODE ? node : xmlDocGetRootElement(node->doc);
+}
+
 void tree_add_words(Buffer *words, const xmlNode *node)
 {
     xmlChar *content = xmlNodeGetContent(node);
