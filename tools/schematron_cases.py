@@ -4,6 +4,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 from xml.dom import minidom
 
 SUITE = "tag:dmaus@dmaus.name,2019:Schematron:Testsuite"
@@ -24,9 +25,8 @@ def children(holder: minidom.Element) -> list[minidom.Element]:
 
 def declarations(element: minidom.Element) -> dict[str, str]:
     """The element's xmlns attributes, by their whole names."""
-    attributes = (element.attributes.item(index) for index in range(element.attributes.length))
-    names = (attribute.nodeName for attribute in attributes if attribute)
-    return {name: element.getAttribute(name) for name in names if name.startswith("xmlns")}
+    attributes: Any = element.attributes  # minidom's methods have no types
+    return {name: uri for name, uri in attributes.items() if name.startswith("xmlns")}
 
 
 def write(path: Path, root: minidom.Element) -> None:

@@ -2,11 +2,12 @@
 
 #include "base/results.h"
 
+#include <strings.h>
+
 /* The table gives capitals to the two lists of a mesh, which are properties in the schema. */
 static bool is_element(const char *entry, const char *local)
 {
-    size_t first = text_ends_with(entry, "List") ? 1 : 0;
-    return strcmp(entry + first, local + first) == 0;
+    return (text_ends_with(entry, "List") ? strcasecmp(entry, local) : strcmp(entry, local)) == 0;
 }
 
 /* SideType and StateType stand in the table as types; the others' types end so. */
@@ -19,7 +20,9 @@ static bool is_type(const char *entry, const char *local)
 
 static const char *find_entry(const QName *name, bool (*is)(const char *, const char *))
 {
-    for (size_t i = 0; i < INFRA_ELEMENT_COUNT && name->vocabulary == VOC_INFRA && name->local; i++)
+    if (name->vocabulary != VOC_INFRA || !name->local)
+        return NULL;
+    for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++)
         if (is(infra_element_names[i], name->local))
             return infra_element_names[i];
     return NULL;

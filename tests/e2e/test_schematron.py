@@ -379,8 +379,8 @@ class Limits(Rules):
         for writer in ("xsl:document", 'e:document xmlns:e="http://exslt.org/common"'):
             content = rule(f'<xsl:if test="1"><{writer} href="made.txt"/></xsl:if>')
             self.assert_refused(content, "document is not supported")
-        extension = """<xsl:if test="1"><a xmlns="" xmlns:s="http://icl.com/saxon"
-            xsl:extension-element-prefixes="s"><s:output href="made.txt">x</s:output></a></xsl:if>"""
+        extension = """<xsl:if test="1">
+            <func:output xmlns:func="http://icl.com/saxon" href="made.txt"/></xsl:if>"""
         self.assertIn("made.txt", self.run_rules(rule(extension))["error"])
         self.assertFalse((self.folder / "made.txt").exists())
 
