@@ -1,6 +1,6 @@
 # `make lint` checks format, clang-tidy and type annotations. FILES='a.c b.h' narrows it.
 
-C_FILES := $(sort $(shell find cmd lib tests tools bench docs -name '*.[ch]' 2>/dev/null))
+C_FILES := $(sort $(shell find cmd include lib tests tools bench docs -name '*.[ch]' 2>/dev/null))
 SCRIPTS := $(wildcard tools/*.py bench/*.py)
 FILES ?= $(C_FILES) $(SCRIPTS)
 TIDY_TARGETS := $(addprefix tidy/,$(filter %.c,$(FILES)))

@@ -7,7 +7,7 @@
 enum {
     LIMIT_DEPTH = 1000,            /* nested elements */
     LIMIT_ATTRIBUTES = 2000,       /* on one element; also namespace declarations in force */
-    LIMIT_NAMES = 200000,          /* different names in one document */
+    LIMIT_NAMES = 50000,           /* different names in one document */
     LIMIT_MARKUP_MB = 256,         /* one text, tag, comment or CDATA section */
     LIMIT_OBJECT_MB = 1024,        /* memory for one geometry or other object */
     LIMIT_ENTITY_MB = 10,          /* text from entities, beyond ... */

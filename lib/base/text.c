@@ -59,22 +59,30 @@ static int folded(char byte)
     return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
 }
 
-/* Levenshtein's distance, blind to letter case. */
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, replacements and swaps of neighbours, blind to letter case. */
 static size_t edit_distance(const char *a, const char *b, size_t b_length)
 {
-    size_t row[LONGEST_COMPARED + 1];
+    size_t rows[3][LONGEST_COMPARED + 1], i = 0;
     for (size_t j = 0; j <= b_length; j++)
-        row[j] = j;
-    for (; *a; a++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= b_length; j++) {
-            size_t replaced = diagonal + (folded(*a) != folded(b[j - 1]));
-            size_t shifted = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
-            diagonal = row[j];
-            row[j] = replaced < shifted ? replaced : shifted;
+        rows[0][j] = j;
+    for (; a[i]; i++) {
+        size_t *row = rows[(i + 1) % 3];
+        const size_t *above = rows[i % 3], *two_above = rows[(i + 2) % 3];
+        row[0] = i + 1;
+        for (size_t j = 0; j < b_length; j++) {
+            size_t best =
+                least(above[j] + (folded(a[i]) != folded(b[j])), least(above[j + 1], row[j]) + 1);
+            if (i && j && folded(a[i]) == folded(b[j - 1]) && folded(a[i - 1]) == folded(b[j]))
+                best = least(best, two_above[j - 1] + 1);
+            row[j + 1] = best;
         }
     }
-    return row[b_length];
+    return rows[i % 3][b_length];
 }
 
 void nearest_consider(Nearest *nearest, const char *candidate)

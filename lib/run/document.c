@@ -143,8 +143,9 @@ static void check_whole(Document *document, Findings *findings)
                                     findings);
     } else {
         document->links.foreign.count = 0;
-        document->is_skipped = !document->input->is_named && !document->facts.has_user_rules;
-        if (!document->facts.has_user_rules)
+        bool is_accepted = ledger_accepts_any_xml(document->ledger, &document->facts);
+        document->is_skipped = !document->input->is_named && !is_accepted;
+        if (!is_accepted)
             start_ledger(document);
         report_not_gml(document, findings);
     }

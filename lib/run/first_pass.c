@@ -12,6 +12,11 @@ enum {
     SHORT_SURVEY_BATCHES = 8
 };
 
+enum {
+    MEMBER_DEPTH = 3,
+    MOST_MEMBERS = 32
+};
+
 typedef struct Job {
     Batch batch;
     bool has_reference_systems;
@@ -136,8 +141,12 @@ static void note_use(Document *document, const QName *name)
         strings_add_once(used, name->uri);
 }
 
-static void note_type_use(Document *document, const SchemaType *type)
+/* Members of members are seldom more than a few, but a schema could double them at each step. */
+static void note_type_use(Document *document, const SchemaType *type, int depth)
 {
+    for (size_t i = 0; type && depth < MEMBER_DEPTH && i < type->member_count && i < MOST_MEMBERS;
+         i++)
+        note_type_use(document, type->members[i], depth + 1);
     for (; type; type = type->base)
         note_use(document, &type->name);
 }
@@ -149,7 +158,7 @@ static void on_element_class(void *context, ElementClass *class, const Node *par
     dispatch_classify(class, document->wants_only_ids ? NULL : &document->plan);
     document->has_reference_systems |= class->is_reference_system;
     note_use(document, &class->name);
-    note_type_use(document, class->type);
+    note_type_use(document, class->type, 0);
     for (const SchemaElement *head = class->declaration; head; head = head->head)
         note_use(document, &head->name);
     const char *shown = infra_table_element(class);
@@ -160,7 +169,7 @@ static void on_element_class(void *context, ElementClass *class, const Node *par
 static void on_attribute_class(void *context, const AttributeClass *class)
 {
     note_use(context, &class->name);
-    note_type_use(context, class->type);
+    note_type_use(context, class->type, 0);
 }
 
 ParseResult first_pass_run(Document *document, unsigned attempt)

@@ -17,6 +17,7 @@ struct Decoder {
     DecoderFault fault;
     iconv_t converter;
     bool converts;
+    bool has_begun, ends_lines_with_cr;
     char encoding[48];
     size_t start, end; /* the bytes of `raw` not yet handed out */
     char raw[BLOCK_SIZE];
@@ -157,7 +158,7 @@ static size_t convert(Decoder *decoder)
     }
 }
 
-size_t decoder_next(Decoder *decoder, const char **bytes)
+static size_t next_piece(Decoder *decoder, char **bytes)
 {
     if (decoder->fault.message)
         return 0;
@@ -170,6 +171,22 @@ size_t decoder_next(Decoder *decoder, const char **bytes)
     size_t length = decoder->end - decoder->start;
     *bytes = decoder->raw + decoder->start;
     decoder->start = decoder->end;
+    return length;
+}
+
+/* libxml2 does not count the lines of a file that ends them with CR alone. */
+size_t decoder_next(Decoder *decoder, const char **bytes)
+{
+    char *piece = decoder->raw;
+    size_t length = next_piece(decoder, &piece);
+    if (!decoder->has_begun && length)
+        decoder->ends_lines_with_cr =
+            memchr(piece, '\r', length - 1) && !memchr(piece, '\n', length);
+    decoder->has_begun = true;
+    for (size_t i = 0; decoder->ends_lines_with_cr && i < length; i++)
+        if (piece[i] == '\r')
+            piece[i] = '\n';
+    *bytes = piece;
     return length;
 }
 

@@ -119,7 +119,8 @@ const char *node_owner(const Node *node)
     for (; node; node = node->parent) {
         const SchemaType *type = type_standard_ancestor(node->class->type);
         const QName *name = &node->class->name;
-        if (type && (type->name.vocabulary != VOC_GML || !vocabulary_is_standard(name->vocabulary)))
+        if (type && name->vocabulary <= VOC_GML &&
+            (type->name.vocabulary != VOC_GML || name->vocabulary != VOC_GML))
             name = &type->name;
         if (name->vocabulary > VOC_GML)
             return name->uri;

@@ -160,7 +160,14 @@ static void report_unexpected(Findings *findings, const SchemaModel *model, cons
             buffer_add(&text, "; nothing more was expected");
         add_expected(&text, model, node, detail);
     }
-    xsd_hint_element(report(findings, node, text.text), model, node);
+    Finding *finding = report(findings, node, text.text);
+    xsd_hint_element(finding, model, node);
+    /* It is the parent's content that is wrong, unless the parent is an application's own. */
+    const char *owner = node_owner(node->parent);
+    if (owner && vocabulary_of(owner) > VOC_GML) {
+        free(finding->owner);
+        finding->owner = xstrdup(owner);
+    }
     buffer_free(&text);
 }
 

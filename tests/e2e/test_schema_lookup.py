@@ -205,7 +205,7 @@ class Missing(Case):
             '<EX_Extent xmlns="http://www.isotc211.org/2005/gmd"><any/></EX_Extent>'
             "</gml:domainOfValidity><gml:scope>site</gml:scope>"
         )
-        reported = self.check(document(datum, root="gml:EngineeringDatum", hints=f"{GML} {GML_ADDRESS}"))
+        reported = self.check(document(datum, root="gml:EngineeringDatum", hints=f"{GML} {GML_ADDRESS}", attributes=' gml:id="d"'))
         self.assertEqual((reported["result"], findings(reported)), ("incomplete", ["schema-unavailable@2"]))
 
     def test_an_exception_report_is_quoted(self):

@@ -61,7 +61,7 @@ class Recovery(Case):
         self.assertEqual(findings(dangling), ["xsd-invalid@1"])
 
     def test_an_undeclared_root_is_one_finding(self):
-        reported = self.ordered("<t:a>1</t:a>", root="t:Sight")
+        reported = self.ordered("<t:a>1</t:a>", root="t:Sites")
         self.assertEqual(findings(reported), ["xsd-invalid@1"])
         self.assertEqual(reported["findings"][0]["hint"], "did you mean t:Site?")
 
