@@ -18,20 +18,14 @@ static bool is_type(const char *entry, const char *local)
            (!local[length] || strcmp(local + length, "Type") == 0);
 }
 
-static const char *find_entry(const QName *name, bool (*is)(const char *, const char *))
-{
-    if (name->vocabulary != VOC_INFRA || !name->local)
-        return NULL;
-    for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++)
-        if (is(infra_element_names[i], name->local))
-            return infra_element_names[i];
-    return NULL;
-}
-
 const char *infra_table_element(const ElementClass *class)
 {
-    const char *entry = find_entry(&class->name, is_element);
-    for (const SchemaType *type = class->type; type && !entry; type = type->base)
-        entry = find_entry(&type->name, is_type);
-    return entry;
+    for (size_t i = 0; i < INFRA_ELEMENT_COUNT && class->name.vocabulary == VOC_INFRA; i++)
+        if (is_element(infra_element_names[i], class->name.local))
+            return infra_element_names[i];
+    for (const SchemaType *type = class->type; type; type = type->base)
+        for (size_t i = 0; i < INFRA_ELEMENT_COUNT && type->name.vocabulary == VOC_INFRA; i++)
+            if (type->name.local && is_type(infra_element_names[i], type->name.local))
+                return infra_element_names[i];
+    return NULL;
 }
