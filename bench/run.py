@@ -228,7 +228,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help="default all: " + " ".join(ROWS))
     parser.add_argument("--program", type=Path, required=True)
-    parser.add_argument("--folder", type=Path, required=True, help="holds the tools and the schemas")
+    parser.add_argument("--folder", type=Path, required=True, help="with the tools and schemas")
     schemas = parser.add_mutually_exclusive_group(required=True)
     schemas.add_argument("--grammar", type=Path, help="the built-in grammar as XSD, for the peer")
     schemas.add_argument("--catalog", type=Path, help="a catalog of OGC's schemas, for both")

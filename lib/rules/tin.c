@@ -3,11 +3,11 @@
 #include "rules/check.h"
 
 #include "base/number.h"
-#include "geom/orient.h"
 #include "geom/tin.h"
 #include "geom/unit.h"
 #include "rules/faces.h"
 #include "rules/tin_element.h"
+#include "rules/tin_patch.h"
 
 typedef struct Terrain {
     Scope *scope;
@@ -23,9 +23,7 @@ typedef struct Terrain {
 static bool read_triangle(Scope *scope, const Node *patch, Path *corners, Space *space)
 {
     if (node_kind(patch) == KIND_SIMPLE_TRIANGLE_PATCH)
-        return read_control_points(scope, patch, corners, space) == READ_FINE &&
-               corners->count == 3 &&
-               !points_collinear(corners->points[0], corners->points[1], corners->points[2]);
+        return tin_patch_read(scope, patch, corners, space);
     Surface surface;
     if (node_kind(patch) != KIND_TRIANGLE || read_surface(scope, patch, &surface) != READ_FINE)
         return false;
@@ -283,7 +281,7 @@ static void run(Scope *scope, const Node *node)
 static bool selects(const ElementClass *class, const CheckPlan *plan)
 {
     (void)plan;
-    return class->kind == KIND_TIN || class->kind == KIND_GML_TIN;
+    return kind_is_tin(class->kind);
 }
 
 const Check tin_check = {selects, run, true};

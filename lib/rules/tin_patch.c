@@ -1,7 +1,7 @@
-/* The patches of GML 3.3's triangulated surfaces (8.3 and 8.4). */
-#include "rules/check.h"
+#include "rules/tin_patch.h"
 
 #include "geom/orient.h"
+#include "rules/check.h"
 #include "rules/geometry_report.h"
 
 static void check_patch_types(Scope *scope, const Node *surface)
@@ -37,38 +37,46 @@ static bool on_one_line(const Point *corners)
     return true;
 }
 
-static void check_positions(Scope *scope, const Node *patch)
+bool tin_patch_read(Scope *scope, const Node *patch, Path *corners, Space *space)
 {
-    Path corners;
-    Space space;
-    if (read_control_points(scope, patch, &corners, &space) != READ_FINE)
-        return;
+    if (read_control_points(scope, patch, corners, space) != READ_FINE)
+        return false;
     Finding *finding;
-    if (corners.count != 3) {
+    if (corners->count != 3) {
         finding = scope_report(scope, RULE_TIN_PATCH_POSITIONS, patch,
                                "the triangle has %zu position%s, and needs exactly 3",
-                               corners.count, corners.count == 1 ? "" : "s");
-        if (corners.count == 4 && point_equal(corners.points[0], corners.points[3]))
+                               corners->count, corners->count == 1 ? "" : "s");
+        if (corners->count == 4 && point_equal(corners->points[0], corners->points[3]))
             finding_set_hint(finding, "leave out the last position: the patch closes by itself");
-    } else if (on_one_line(corners.points)) {
+    } else if (on_one_line(corners->points)) {
         finding = scope_report(scope, RULE_TIN_PATCH_POSITIONS, patch,
                                "the triangle has no area: %s, %s and %s lie on one line",
-                               point_text(&space, corners.points[0]).text,
-                               point_text(&space, corners.points[1]).text,
-                               point_text(&space, corners.points[2]).text);
+                               point_text(space, corners->points[0]).text,
+                               point_text(space, corners->points[1]).text,
+                               point_text(space, corners->points[2]).text);
     } else {
-        return;
+        return true;
     }
-    if (corners.count > 0)
-        finding_locate(finding, &space, corners.points[0], &corners, 1);
+    if (corners->count > 0)
+        finding_locate(finding, space, corners->points[0], corners, 1);
+    return false;
+}
+
+static bool is_in_tin(const Node *patch)
+{
+    const Node *patches = patch->parent;
+    return patches && node_kind(patches) == KIND_PATCHES && patches->parent &&
+           kind_is_tin(node_kind(patches->parent));
 }
 
 static void run(Scope *scope, const Node *node)
 {
-    if (node_kind(node) == KIND_SIMPLE_TRIANGLE_PATCH)
-        check_positions(scope, node);
-    else
+    Path corners;
+    Space space;
+    if (node_kind(node) != KIND_SIMPLE_TRIANGLE_PATCH)
         check_patch_types(scope, node);
+    else if (!is_in_tin(node))
+        tin_patch_read(scope, node, &corners, &space);
 }
 
 static bool selects(const ElementClass *class, const CheckPlan *plan)
