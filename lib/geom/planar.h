@@ -20,6 +20,11 @@ Flaw planar_ring_flaw(Outline *ring, Leeway leeway, Arena *scratch, int *turn);
 Flaw planar_polygon_flaw(const Outline *rings, const int *turns, size_t ring_count, Leeway leeway,
                          Arena *scratch);
 
+/* For rings that touch only at vertices of both. Finds a shared side or a split interior, and
+ * unless it finds the former, replaces the rings by ones that are apart where they only touched.
+ * Sets the kind and the x and y of the spot. */
+Flaw planar_open_touches(Path *rings, const int *turns, size_t ring_count, Arena *scratch);
+
 /* Is some point seen to lie on the same side of every side, with the ring going round it once?
  * That proves the ring simple. The search starts at `guess`; the area is signed. */
 bool ring_is_star(Path ring, Point guess, double twice_area);

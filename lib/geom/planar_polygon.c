@@ -1,4 +1,5 @@
-/* The sweep decides rings that are apart or plainly cross. Where they touch, GEOS decides. */
+/* The sweep decides rings that are apart or plainly cross. Where they touch, GEOS decides,
+ * unless the polygon is large: see planar_touch.c. */
 #include "geom/planar.h"
 
 #include "geom/geos_judge.h"
@@ -6,6 +7,9 @@
 #include "geom/sweep.h"
 
 #include <float.h>
+
+/* Up to so many points, GEOS is quick on any shape. */
+#define FEW_POINTS 2000
 
 /* How far reading decimal digits can have moved a vertex off the side on which it was written. */
 static double rounding_of(Path ring)
@@ -60,7 +64,8 @@ static Flaw judge_touching(const Path *rings, size_t ring_count, double reach, A
     return attributed(flaw, rings, ring_count, reach);
 }
 
-static Flaw judge_paths(const Path *rings, size_t ring_count, double reach, Arena *scratch)
+/* FLAW_UNDECIDED if the first contact that it finds may be a mere touch. */
+static Flaw judge_swept(const Path *rings, size_t ring_count, double reach, Arena *scratch)
 {
     SweepResult result = sweep_rings(rings, ring_count, scratch);
     if (result.outcome == SWEEP_CLEAR)
@@ -75,9 +80,41 @@ static Flaw judge_paths(const Path *rings, size_t ring_count, double reach, Aren
     reach = fmax(reach, rounding_of(rings[0]));
     bool across;
     Point spot = sides_meet_at(one, other, &across);
-    if (across && ends_are_clear(one, other, reach) && ends_are_clear(other, one, reach))
-        return (Flaw){.kind = FLAW_RINGS_CROSS, .spot = spot, .ring = result.ring[1]};
-    return judge_touching(rings, ring_count, reach, scratch);
+    across = across && result.ring[0] != result.ring[1] && ends_are_clear(one, other, reach) &&
+             ends_are_clear(other, one, reach);
+    return (Flaw){
+        .kind = across ? FLAW_RINGS_CROSS : FLAW_UNDECIDED, .spot = spot, .ring = result.ring[1]};
+}
+
+static Flaw judge_opened(const Path *rings, const int *turns, size_t ring_count, double reach,
+                         Arena *scratch)
+{
+    Path *opened = arena_copy(scratch, rings, ring_count * sizeof *rings);
+    snap_rings(opened, ring_count, reach, scratch);
+    Flaw flaw = planar_open_touches(opened, turns, ring_count, scratch);
+    for (size_t ring = 0; ring < ring_count; ring++)
+        if (opened[ring].count < 4)
+            return (Flaw){.kind = FLAW_UNDECIDED};
+    if (flaw.kind != FLAW_RINGS_CROSS) {
+        Flaw rest = judge_swept(opened, ring_count, 0, scratch);
+        flaw = rest.kind == FLAW_NONE ? flaw : rest;
+    }
+    return attributed(flaw, rings, ring_count, reach);
+}
+
+static Flaw judge_paths(const Path *rings, const int *turns, size_t ring_count, double reach,
+                        Arena *scratch)
+{
+    Flaw flaw = judge_swept(rings, ring_count, reach, scratch);
+    if (flaw.kind != FLAW_UNDECIDED)
+        return flaw;
+    size_t points = 0;
+    for (size_t ring = 0; ring < ring_count; ring++)
+        points += rings[ring].count;
+    reach = fmax(reach, rounding_of(rings[0]));
+    if (points > FEW_POINTS)
+        flaw = judge_opened(rings, turns, ring_count, reach, scratch);
+    return flaw.kind != FLAW_UNDECIDED ? flaw : judge_touching(rings, ring_count, reach, scratch);
 }
 
 /* Moves the points between two chords by `distance` to the left of the ring. */
@@ -96,6 +133,23 @@ static Outline shift_curves(Outline ring, double distance, Arena *scratch)
     return (Outline){{points, ring.path.count}, ring.chords};
 }
 
+/* Do the holes leave no more of the exterior than a strip of this width along it? */
+static bool is_filled_by_holes(const Outline *rings, const int *turns, size_t ring_count,
+                               double width)
+{
+    double twice_area = 0, perimeter = 0;
+    for (size_t ring = 0; ring < ring_count; ring++) {
+        const Point *points = rings[ring].path.points;
+        for (size_t i = 1; i < rings[ring].path.count; i++) {
+            Point side = point_in_plan(point_sub(points[i], points[i - 1]));
+            double swept = point_cross(point_sub(points[i], points[0]), side).z * turns[ring];
+            twice_area += ring == 0 ? swept : -swept;
+            perimeter += ring == 0 ? point_length(side) : 0;
+        }
+    }
+    return twice_area <= 2 * width * perimeter;
+}
+
 /* A curve that is tangent to another ring crosses it by its chords. So the curves are moved away
  * from the polygon's interior by more than chords can be off, and the rings are judged again. */
 static Flaw judge_eased(const Outline *rings, const int *turns, Path *paths, size_t ring_count,
@@ -110,7 +164,7 @@ static Flaw judge_eased(const Outline *rings, const int *turns, Path *paths, siz
         if (planar_ring_flaw(&eased, leeway, scratch, &turn).kind == FLAW_NONE)
             paths[ring] = eased.path;
     }
-    return judge_paths(paths, ring_count, leeway.vertices, scratch);
+    return judge_paths(paths, turns, ring_count, leeway.vertices, scratch);
 }
 
 Flaw planar_polygon_flaw(const Outline *rings, const int *turns, size_t ring_count, Leeway leeway,
@@ -122,8 +176,9 @@ Flaw planar_polygon_flaw(const Outline *rings, const int *turns, size_t ring_cou
         paths[ring] = rings[ring].path;
         curved = curved || rings[ring].chords;
     }
-    Flaw flaw = judge_paths(paths, ring_count, leeway.vertices, scratch);
-    if (!curved || flaw.kind == FLAW_NONE)
+    Flaw flaw = judge_paths(paths, turns, ring_count, leeway.vertices, scratch);
+    if (!curved || flaw.kind == FLAW_NONE ||
+        is_filled_by_holes(rings, turns, ring_count, leeway.chords))
         return flaw;
     Flaw eased = judge_eased(rings, turns, paths, ring_count, leeway, scratch);
     return eased.kind == flaw.kind ? flaw : eased;

@@ -88,6 +88,7 @@ static Snapping index_sides(const Path *rings, size_t ring_count, double reach, 
         for (size_t i = 1; i < rings[ring].count; i++, side++) {
             sides[side] =
                 extent_of_segment(point_in_plan(points[i - 1]), point_in_plan(points[i]), reach);
+            sides[side].hub = ring + 1; /* a ring is not compared with itself */
             ring_of[side] = ring;
             stand_in[side] = side;
         }
@@ -107,6 +108,7 @@ bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch)
     for (; snapping.vertex < snapping.side_count; snapping.vertex++) {
         Point point = snapping.sides[snapping.vertex].from;
         Extent probe = extent_of_segment(point, point, reach);
+        probe.hub = snapping.sides[snapping.vertex].hub;
         box_index_search(snapping.index, &probe, note_side, &snapping);
     }
     bool changed = snapping.moved || snapping.stops.count > 0;

@@ -179,7 +179,8 @@ static void evaluate_kind(Evaluation *evaluation, Shape *shape)
             shape_unchecked(scope, shape, shape->node,
                             "%s is of a kind that is not evaluated, so its shape and its joints "
                             "with other parts are not checked",
-                            shape->node->class->written);
+                            shape->node->class->written)
+                ->once = shape->node->class->written;
     }
 }
 
@@ -214,7 +215,8 @@ const Shape *shape_evaluate(Evaluation *evaluation, const Node *node)
     if (node->flags & NODE_HOLDS_INVALID)
         shape->status = READ_BROKEN;
     evaluation->depth++;
-    if (!(node->flags & NODE_INVALID))
+    /* The valid rings of an invalid polygon are still judged, each by itself. */
+    if (!(node->flags & NODE_INVALID) || kind_is_face(node_kind(node)))
         evaluate_kind(evaluation, shape);
     evaluation->depth--;
     shape->busy = false;

@@ -3,6 +3,7 @@
 
 #include "gml/shape.h"
 #include "rules/geometry_report.h"
+#include "rules/once.h"
 
 static void report_defects(Scope *scope, const Shape *shape)
 {
@@ -67,10 +68,12 @@ static bool is_unevaluated(const ElementClass *class, const CheckPlan *plan)
 static void note_unevaluated(Scope *scope, const Node *node)
 {
     if (!(node->flags & (NODE_INVALID | NODE_NIL)))
-        scope_report(scope, RULE_GEOMETRY_UNCHECKED, node,
+        once_for(scope_report(
+                     scope, RULE_GEOMETRY_UNCHECKED, node,
                      "%s is of a kind that is not evaluated, so only the geometries and positions "
                      "in it are checked",
-                     node->class->written);
+                     node->class->written),
+                 node->class->written);
 }
 
 const Check unevaluated_check = {is_unevaluated, note_unevaluated, false};

@@ -270,6 +270,11 @@ class Arcs(Geometry):
             shapes.append(polygon([outer, inner], ring=segment_ring))
         self.assertEqual(self.verdicts(shapes), [[], ["polygon-rings-cross"]] * 40)
 
+    def test_a_hole_that_is_the_exterior_circle_is_a_fault(self):
+        circle = placed([(20, 0), (0, 20), (-20, 0)])
+        shape = polygon([[("Circle", circle)], [("Circle", circle[::-1])]], ring=segment_ring)
+        self.assertEqual(self.verdicts([shape]), [["polygon-rings-cross"]])
+
     def test_an_arc_that_is_run_back_is_a_fault(self):
         ring = [
             ("LineStringSegment", placed(SQUARE)),
@@ -378,6 +383,11 @@ class Reports(Geometry):
         bow = placed([(0, 0, 70), (8, 6, 70), (0, 0, 74), (8, 6, 74), (0, 0, 70)])
         (finding,) = self.document([polygon([bow], UTM_3D)])["findings"]
         self.assertEqual(finding["position"], [498004, 5702003, 72])
+
+    def test_a_bad_id_does_not_hide_a_bad_ring(self):
+        bow = polygon([placed([(0, 0), (40, 0), (0, 30), (40, 30), (0, 0)])])
+        found = self.verdicts([bow.replace("srsName", 'gml:id="1st" srsName')])
+        self.assertEqual(found, [["ring-self-intersection", "xsd-invalid"]])
 
     def test_the_tolerance_lets_ends_meet(self):
         shape = [polygon([placed([*SQUARE[:4], (0, 0.4)])])]

@@ -159,14 +159,25 @@ static Outline sound_ring(uint64_t *seed, Point *points, size_t size, Point corn
     }
 }
 
-START_TEST(polygons_with_holes_get_the_verdict_of_geos)
+/* The same ring with 512 sides for each, so that the polygon counts as large. */
+static Path subdivided(Path ring, Arena *arena)
+{
+    size_t count = (ring.count - 1) * 512;
+    Point *points = arena_new(arena, Point, count + 1);
+    for (size_t i = 0; i < count; i++)
+        points[i] =
+            point_between(ring.points[i / 512], ring.points[i / 512 + 1], (double)(i % 512) / 512);
+    points[count] = points[0];
+    return (Path){points, count + 1};
+}
+
+static void compare_polygons(uint64_t seed, int rounds, bool large)
 {
     static const Point square[] = {{0, 0, 0}, {12, 0, 0}, {12, 12, 0}, {0, 12, 0}, {0, 0, 0}};
-    uint64_t seed = 13;
     Arena arena = {0};
     Point points[MOST_RINGS][MOST_POINTS];
     size_t seen[FLAW_INTERIOR_SPLIT + 1] = {0};
-    for (int round = 0; round < 20000; round++) {
+    for (int round = 0; round < rounds; round++) {
         Outline rings[MOST_RINGS] = {{{square, 5}, NULL}};
         Path paths[MOST_RINGS];
         int turns[MOST_RINGS] = {1};
@@ -179,18 +190,31 @@ START_TEST(polygons_with_holes_get_the_verdict_of_geos)
         }
         for (size_t i = 0; i < count; i++)
             paths[i] = rings[i].path;
+        if (large)
+            rings[0].path = subdivided(rings[0].path, &arena);
         FlawKind ours = planar_polygon_flaw(rings, turns, count, (Leeway){0, 0}, &arena).kind;
         FlawKind theirs = geos_polygon_flaw(paths, count).kind;
         /* Of several faults, each may name another. */
-        bool several = count > 2 || theirs == FLAW_INTERIOR_SPLIT;
+        bool several = count > 2 || (theirs == FLAW_INTERIOR_SPLIT && ours != FLAW_NONE);
         if (!several ? ours != theirs : (ours == FLAW_NONE) != (theirs == FLAW_NONE))
             ck_abort_msg("polygon %d has flaw %d, but %d by GEOS", round, ours, theirs);
         seen[ours]++;
     }
-    ck_assert_uint_gt(seen[FLAW_NONE], 1000);
+    ck_assert_uint_gt(seen[FLAW_NONE], (size_t)rounds / 20);
     for (int kind = FLAW_RINGS_CROSS; kind <= FLAW_INTERIOR_SPLIT; kind++)
-        ck_assert_uint_gt(seen[kind], 20);
+        ck_assert_uint_gt(seen[kind], (size_t)rounds / 1000);
     arena_free(&arena);
+}
+
+START_TEST(polygons_with_holes_get_the_verdict_of_geos)
+{
+    compare_polygons(13, 20000, false);
+}
+END_TEST
+
+START_TEST(large_polygons_with_holes_get_the_verdict_of_geos)
+{
+    compare_polygons(16, 10000, true);
 }
 END_TEST
 
@@ -243,6 +267,7 @@ END_TEST
 UNIT_SUITE("planar", rings_on_a_small_grid_get_the_verdict_of_geos,
            jagged_and_pinched_rings_get_the_verdict_of_geos,
            polygons_with_holes_get_the_verdict_of_geos,
+           large_polygons_with_holes_get_the_verdict_of_geos,
            a_pentagram_is_no_star_and_a_jagged_ring_is_one,
            a_comb_of_many_teeth_is_swept_and_one_bent_tooth_is_found,
            orientation_is_exact_beside_a_line)
