@@ -15,7 +15,7 @@ enum {
 #define NS_NAS "http://www.adv-online.de/namespaces/adv/gid/"
 
 /* Of any version or module of the application schema whose namespaces start so. */
-static bool is_of_family(const ElementClass *class, const char *family, const char *local)
+static inline bool is_of_family(const ElementClass *class, const char *family, const char *local)
 {
     return class->name.vocabulary == VOC_OTHER && text_equal(class->name.local, local) &&
            text_starts_with(class->name.uri, family);
@@ -174,6 +174,9 @@ static Stated implied_by(const ElementClass *class)
         return (Stated){.name = "urn:ogc:def:crs:EPSG::4326"};
     /* The anchor of a texture has no height, whatever the CRS of the city model. */
     if (is_of_family(class, NS_CITYGML "appearance/", "referencePoint"))
+        return (Stated){.dimension = 2};
+    if (name_is(&class->name, VOC_INFRA_PART, "Alignment2DHorSegment") ||
+        name_is(&class->name, VOC_INFRA_PART, "linestring2DRepresentation"))
         return (Stated){.dimension = 2};
     return (Stated){0};
 }

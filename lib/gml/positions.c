@@ -269,20 +269,24 @@ static void divide_linear(Reading *reading, size_t evident_size)
     reading->status = POSITIONS_LINEAR;
 }
 
-static void set_box(Reading *reading)
+/* One pass serves the box and the search for NaN and INF, which make the sum of the values
+ * infinite or NaN. False if they may not all be finite. */
+static bool set_box(Reading *reading)
 {
-    const Positions *positions = &reading->positions;
-    size_t dimension = (size_t)positions->dimension;
+    const double *values = reading->positions.values;
+    size_t dimension = (size_t)reading->positions.dimension;
+    double sum = 0;
     for (size_t axis = 0; axis < dimension && axis < 3; axis++) {
-        double low = positions->values[axis], high = low;
-        for (size_t i = axis + dimension; i < reading->value_count; i += dimension) {
-            double value = positions->values[i];
-            low = value < low ? value : low;
-            high = value > high ? value : high;
+        double low = values[axis], high = low;
+        for (size_t i = axis; i < reading->value_count; i += dimension) {
+            low = low < values[i] ? low : values[i];
+            high = high > values[i] ? high : values[i];
+            sum += values[i];
         }
         reading->low[axis] = low;
         reading->high[axis] = high;
     }
+    return dimension <= 3 && isfinite(sum);
 }
 
 bool position_in_range(const Crs *crs, const double position[2])
@@ -338,29 +342,32 @@ static bool lacks_linear_srs(const Node *node, const Frame *frame)
            node->parent->class->name.vocabulary == VOC_OTHER;
 }
 
-static void interpret(const Node *node, Encoding encoding, Reading *reading)
+/* True if the values make positions in a CRS, and at least one. */
+static bool divide_values(const Node *node, Encoding encoding, Reading *reading)
 {
     size_t evident = encoding == ENCODING_TUPLES ? reading->found : reading->value_count;
     bool is_list = encoding == ENCODING_LIST || (encoding == ENCODING_TUPLES && evident == 0);
     if (encoding == ENCODING_VECTOR || is_bare_height(node, reading)) {
         divide(reading, evident ? evident : 1);
-        return;
+        return false;
     }
     if (reading->positions.frame.kind == FRAME_LINEAR) {
         divide_linear(reading, is_list ? 1 : evident);
-        return;
+        return false;
     }
     reading->is_place = true;
-    if (evident == 1 && lacks_linear_srs(node, &reading->positions.frame)) {
-        fail(reading, FAULT_ELSEWHERE);
-        return;
-    }
-    if (!(is_list ? divide_list(reading, stated_count_of(node)) : divide_evident(reading, evident)))
-        return;
-    if (reading->positions.count == 0)
-        return;
-    set_box(reading);
-    if (reading->positions.frame.crs && reading->positions.dimension >= 2)
+    if (evident == 1 && lacks_linear_srs(node, &reading->positions.frame))
+        return fail(reading, FAULT_ELSEWHERE);
+    if (is_list)
+        return divide_list(reading, stated_count_of(node)) && reading->positions.count > 0;
+    return divide_evident(reading, evident);
+}
+
+static void interpret(const Node *node, Encoding encoding, Reading *reading)
+{
+    bool has_places = divide_values(node, encoding, reading);
+    bool finite = (has_places && set_box(reading)) || check_finite(reading);
+    if (has_places && finite && reading->positions.frame.crs && reading->positions.dimension >= 2)
         place_in_crs(reading);
 }
 
@@ -387,8 +394,7 @@ const Reading *reading_of(Scope *scope, const Node *node)
     Encoding encoding = encoding_of(node->class);
     if (reading->positions.frame.kind == FRAME_PENDING)
         reading->status = POSITIONS_PENDING;
-    else if (!(node->flags & NODE_NIL) && read_values(node, encoding, arena, reading) &&
-             check_finite(reading))
+    else if (!(node->flags & NODE_NIL) && read_values(node, encoding, arena, reading))
         interpret(node, encoding, reading);
     if (!scope_is_pending(scope))
         scope_remember(scope, node, &key, reading);

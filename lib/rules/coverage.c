@@ -29,7 +29,7 @@ static const struct DomainRule *domain_rule_of(const ElementClass *class)
 }
 
 /* The number of members of an aggregate; -1 if it cannot be told. */
-static double aggregate_size(Scope *scope, const Node *aggregate)
+static double count_members(Scope *scope, const Node *aggregate)
 {
     size_t size = 0;
     FOR_EACH_CHILD(child, aggregate) {
@@ -47,6 +47,19 @@ static double aggregate_size(Scope *scope, const Node *aggregate)
         }
     }
     return (double)size;
+}
+
+/* Remembered, as many coverages may link to one domain. */
+static double aggregate_size(Scope *scope, const Node *aggregate)
+{
+    static const char key;
+    const double *known = scope_recall(aggregate, &key);
+    if (known)
+        return *known;
+    double size = count_members(scope, aggregate);
+    if (!scope_is_pending(scope))
+        scope_remember(scope, aggregate, &key, arena_copy(scope_arena(scope), &size, sizeof size));
+    return size;
 }
 
 static size_t count_values(const Node *list)

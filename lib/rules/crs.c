@@ -150,13 +150,21 @@ static void report_habit(Scope *scope, const Node *node, const char *message)
             ->waived_by_default = true;
 }
 
+/* The usual case: a proper name, and no geometry around whose srsDimension could contradict it. */
+static bool is_plainly_named(const Node *node, const char *name)
+{
+    return !(node->parent && node->parent->class->kind) && kind_is_geometry(node->class->kind) &&
+           crs_find(name) && !crs_spelling(name);
+}
+
 static void check_srs_attributes(Scope *scope, const Node *node)
 {
     if (node->attribute_count == 0 || (node->flags & NODE_INVALID))
         return;
     SrsAttributes stated = srs_attributes_of(node);
     bool has_labels = stated.axis_labels || stated.uom_labels;
-    if (!stated.name && !stated.dimension && !stated.count && !has_labels)
+    if (!stated.dimension && !stated.count && !has_labels &&
+        (!stated.name || is_plainly_named(node, stated.name)))
         return;
     Frame frame = frame_at(scope, node);
     if (frame.kind == FRAME_PENDING)

@@ -15,6 +15,8 @@ typedef struct Box {
     const double *lower, *upper; /* NULL if the corners are broken, or not two */
     int dimension;
     Frame frame;
+    double rounding[3]; /* see set_rounding() */
+    bool has_rounding;
     bool miscounted; /* gml:coordinates has not two positions */
 } Box;
 
@@ -49,7 +51,7 @@ static Box read_box(Scope *scope, const Node *envelope)
     return box;
 }
 
-static const Box *box_of(Scope *scope, const Node *envelope)
+static Box *box_of(Scope *scope, const Node *envelope)
 {
     static const char key;
     Box *box = scope_recall(envelope, &key);
@@ -129,6 +131,14 @@ static double rounding_of(const Box *box, int axis)
     return decimals > 0 ? pow(10, -(double)decimals) / 2 : 0;
 }
 
+/* Slow, and so left until a position is not plainly inside. */
+static void set_rounding(Box *box)
+{
+    for (int axis = 0; !box->has_rounding && axis < box->dimension && axis < 3; axis++)
+        box->rounding[axis] = rounding_of(box, axis);
+    box->has_rounding = true;
+}
+
 /* In the axis's own unit. */
 static double excess_on(const Box *box, int axis, double value)
 {
@@ -153,16 +163,14 @@ typedef struct Excess {
 static Excess find_excess(const Box *box, const Positions *positions, bool swap, double tolerance)
 {
     int axes = box->dimension < positions->dimension ? box->dimension : positions->dimension;
-    double scales[3], rounding[3];
+    double scales[3];
     crs_scales(box->frame.crs, (double[]){box->lower[0], box->lower[axes > 1], 0}, scales);
-    for (int axis = 0; axis < 3; axis++)
-        rounding[axis] = axis < axes ? rounding_of(box, axis) : 0;
     for (size_t index = 0; index < positions->count; index++) {
         double position[3];
         positions_get(positions, index, position);
         for (int axis = 0; axis < axes && axis < 3; axis++) {
             double excess = excess_on(box, axis, position[swap && axis < 2 ? !axis : axis]);
-            if ((excess - rounding[axis]) * scales[axis] > tolerance)
+            if ((excess - box->rounding[axis]) * scales[axis] > tolerance)
                 return (Excess){excess * scales[axis], index};
         }
     }
@@ -232,12 +240,14 @@ static void report_excess(Scope *scope, const Node *node, const Node *envelope,
 static bool check_within(Scope *scope, const Node *node, const Reading *reading,
                          const Node *envelope)
 {
-    const Box *whole = box_of(scope, envelope);
+    Box *whole = box_of(scope, envelope);
     const Positions *positions = &reading->positions;
     Box box;
     if (!whole->lower || plainly_contains(whole, reading) || inverted_axis(whole) >= 0 ||
         !lies_on_geometry(node) || !comparable(whole, &positions->frame, &box))
         return true;
+    set_rounding(whole);
+    memcpy(box.rounding, whole->rounding, sizeof box.rounding);
     const Crs *outer = box.frame.crs, *inner = positions->frame.crs;
     bool either = outer && (outer->either_order || inner->either_order);
     bool swap = outer && outer->reversed != inner->reversed;

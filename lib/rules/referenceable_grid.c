@@ -7,7 +7,8 @@
 #include "rules/grid.h"
 
 enum {
-    LONGEST_QUOTED_LABEL = 60
+    LONGEST_QUOTED_LABEL = 60,
+    MOST_GRID_AXES = 256 /* each general axis costs as much as the grid has axes */
 };
 
 static void check_by_array(Scope *scope, const Node *node, const Grid *grid)
@@ -111,9 +112,14 @@ static void check_by_vectors(Scope *scope, const Node *node, const Grid *grid)
         lengths_fit =
             lengths_fit && check_vector_length(scope, RULE_RGRID_AXES,
                                                node_child(axis, VOC_RGRID, "offsetVector"), space);
-        check_general_axis(scope, axis, grid, &labels);
+        if (grid->dimension <= MOST_GRID_AXES)
+            check_general_axis(scope, axis, grid, &labels);
     }
     map_free(&labels, NULL);
+    if (grid->dimension > MOST_GRID_AXES)
+        scope_report(scope, RULE_GEOMETRY_UNCHECKED, node,
+                     "the coefficients of a grid of more than %d axes are not checked",
+                     MOST_GRID_AXES);
     if (vectors < grid->dimension)
         scope_report(scope, RULE_RGRID_AXES, node,
                      "the grid's dimension is %zu, but it has only %zu offset vector%s",

@@ -134,6 +134,25 @@ class Inheritance(CrsCase):
         document = foreign(body, namespace="http://www.opengis.net/citygml/appearance/3.0")
         self.expect_of_these_rules(document, "coord-count@4")
 
+    def test_infragml_alignment_segments_have_two_ordinates(self):
+        body = f'<li:defaultCRS xlink:href="{URN}5555"/>'
+        for name, position in (("2DHor", HERE), ("2DVert", "120 87.5"), ("3D", HERE)):
+            segment = f"x:Alignment{name}Segment"
+            body += f"\n<{segment}><gml:pos>{position}</gml:pos></{segment}>"
+        document = foreign(body, namespace="http://www.opengis.net/infragml/alignment/1.0")
+        self.expect_of_these_rules(document, "coord-count@5")
+
+    def test_a_geometry_linked_from_far_away_keeps_the_crs_of_its_feature(self):
+        link = '<gml:pointProperty xlink:href="#far"/>'
+        target = bounds("498000 5702000", "499000 5703000") + point(HERE, ' gml:id="far"')
+        ring = f"{link}<gml:pos>498130 5702340</gml:pos><gml:pos>498130 5702350</gml:pos>"
+        surface = (
+            f"<app:surface><gml:Polygon{UTM}><gml:exterior><gml:LinearRing>{ring}"
+            "<gml:pos>498121 5702340.5</gml:pos></gml:LinearRing></gml:exterior></gml:Polygon>"
+            "</app:surface>"
+        )
+        self.expect(collection(surface, *[point(HERE, UTM)] * 20000, target), "ring-not-closed@2")
+
     def test_georss_implies_latitude_and_longitude(self):
         where = "<x:where><gml:Point><gml:pos>{}</gml:pos></gml:Point></x:where>\n"
         body = where.format("35 139") + where.format("139 35")
