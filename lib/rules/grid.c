@@ -13,7 +13,7 @@ enum {
 /* A grid as written, before anything is known to agree. */
 typedef struct GridParts {
     Grid grid;
-    const Node *low, *high, *labels;
+    const Node *envelope, *low, *high, *labels;
     size_t low_count, high_count, label_count;
 } GridParts;
 
@@ -41,7 +41,8 @@ static bool read_parts(Scope *scope, const Node *node, GridParts *parts)
     const Node *limits = node_child(node, VOC_GML, "limits");
     const Node *envelope = node_child(limits, VOC_GML, "GridEnvelope");
     const Node *labels = node_child(node, VOC_GML, "axisLabels");
-    *parts = (GridParts){.low = node_child(envelope, VOC_GML, "low"),
+    *parts = (GridParts){.envelope = envelope,
+                         .low = node_child(envelope, VOC_GML, "low"),
                          .high = node_child(envelope, VOC_GML, "high"),
                          .labels = labels ? labels : node_child(node, VOC_GML, "axisName"),
                          .label_count = collect_labels(node, NULL)};
@@ -106,7 +107,7 @@ static void report_limits(Scope *scope, const Node *node, const GridParts *parts
         return;
     }
     size_t axis = first_inverted_axis(grid);
-    scope_report(scope, RULE_GRID_DIMENSION, parts->low->parent,
+    scope_report(scope, RULE_GRID_DIMENSION, parts->envelope,
                  "on axis %zu the low limit (%s) exceeds the high limit (%s)", axis + 1,
                  number_text(grid->low[axis]).text, number_text(grid->high[axis]).text);
 }
