@@ -111,11 +111,10 @@ static const char *start_value(StartValues starts, const LinearMethod *method, U
     bool unclear = false;
     for (size_t i = 0; i < starts.count && !(best && best->method == method); i++) {
         const StartValue *start = &starts.items[i];
-        if (start->for_any_method)
-            best = start;
-        else if (!start->method)
+        if (!start->method && !start->for_any_method)
             unclear = unclear || start->amount.value != 0;
-        else if (start->method == method || (!best && method_same(start->method, method)))
+        else if (start->for_any_method || start->method == method ||
+                 (!best && method_same(start->method, method)))
             best = start;
     }
     *value = best ? amount_in(best->amount, unit) : 0;

@@ -58,7 +58,7 @@ typedef struct Spot {
     Point tangent; /* a step of one metre along the route */
 } Spot;
 
-Spot leg_spot(const Route *route, size_t leg, double fraction);
+Spot leg_spot(const Route *route, size_t index, double fraction);
 double leg_distance(const Route *route, size_t leg, double fraction, Metric metric);
 
 /* A distance past an end gives that end. At a vertex, and up to `tolerance` after it, the

@@ -79,18 +79,18 @@ static double find_zero(const Search *search, size_t leg, double at_start, doubl
 static void search_leg(Search *search, size_t leg)
 {
     double at_start = miss_at(search, leg, 0), at_end = miss_at(search, leg, 1);
-    if (!search->crossing && at_start > 0 && at_end < 0) {
-        consider(search, leg, find_zero(search, leg, at_start, at_end));
-    } else if (!search->crossing) {
-        consider(search, leg, 0);
-        consider(search, leg, 1);
-    } else if (fabs(at_end) <= search->tolerance) {
-        consider(search, leg, 1);
-    } else if (fabs(at_start) <= search->tolerance) {
-        consider(search, leg, 0);
-    } else if ((at_start > 0) != (at_end > 0)) {
-        consider(search, leg, find_zero(search, leg, at_start, at_end));
+    bool inside = at_start > 0 && at_end < 0, start = !inside, end = !inside;
+    if (search->crossing) {
+        end = fabs(at_end) <= search->tolerance;
+        start = !end && fabs(at_start) <= search->tolerance;
+        inside = !start && !end && (at_start > 0) != (at_end > 0);
     }
+    if (start)
+        consider(search, leg, 0);
+    if (inside)
+        consider(search, leg, find_zero(search, leg, at_start, at_end));
+    if (end)
+        consider(search, leg, 1);
 }
 
 /* The legs from `first` to before `last`, with the steps from the point to their two ends. */

@@ -111,6 +111,32 @@ static double point_rounding(const Node *node, const ReferentPoint *point)
     return finest * hypot(scales[0], scales[1]);
 }
 
+/* A point in a linear SRS, as coordinates of the curve of that SRS's element. */
+static void place_linear_point(Scope *scope, const Node *node, ReferentPoint *point)
+{
+    const Node *pos = node_child(node, VOC_GML, "pos");
+    Positions positions;
+    if (!pos || positions_read(scope, pos, &positions) != POSITIONS_LINEAR || positions.count != 1)
+        return;
+    const LinearSystem *system = read_linear_system(scope, positions.frame.definition);
+    if (system->position.unresolved || positions.dimension > system->most_ordinates)
+        return;
+    LinearPosition position;
+    Offsets offsets;
+    system_position(system, positions.values, positions.dimension, &position, &offsets);
+    position.along.rounding =
+        rounding_of(*pos->text ? pos->text : number_text(position.along.value).text);
+    double tolerance = scope_options(scope)->tolerance;
+    const LinearElement *element = position.element;
+    Station station = position_station(&position, tolerance);
+    if (station.doubtful || station_excess(element, &station, tolerance) != 0 ||
+        element_place(element, position.method, &station, &offsets, tolerance, &point->point))
+        return;
+    point->crs = element->route->crs;
+    point->dimension = element->route->dimension;
+    point->rounding = station.rounding;
+}
+
 static void read_position_of(Scope *scope, const Node *node, Referent *referent)
 {
     const Node *property = node_child(node, VOC_LR, "position");
@@ -118,8 +144,12 @@ static void read_position_of(Scope *scope, const Node *node, Referent *referent)
     referent->has_position = is_given(property);
     Space space;
     ReferentPoint *point = &referent->point;
-    if (!value || read_point(scope, value, &point->point, &space) != READ_FINE)
+    if (!value)
         return;
+    if (read_point(scope, value, &point->point, &space) != READ_FINE) {
+        place_linear_point(scope, value, point);
+        return;
+    }
     point->crs = space.frame.crs;
     point->dimension = space.dimension;
     point->rounding = point_rounding(value, point);

@@ -192,7 +192,9 @@ static void search_curves(Scope *scope, const Node *top, bool is_linked, CurveSe
         const Node *value = node;
         if (node_attribute(node, VOC_XLINK, "href")) {
             /* A curve that is elsewhere still counts. */
-            if (scope_value(scope, node, &value) != LINK_FOUND && node_kind(node) == KIND_MEMBER)
+            if (scope_value(scope, node, &value) != LINK_FOUND &&
+                (node_kind(node) == KIND_MEMBER ||
+                 type_derives_from(node->class->type, VOC_GML, "CurvePropertyType")))
                 search->several = true;
         }
         if (value && is_measurable_curve(value))

@@ -343,10 +343,11 @@ class Places(Locating):
         axis, other = tag("app:curve", line((0, 0), (300, 0))), line((0, 5), (9, 5), id="other")
         linked = link("app:curve", "axis")
         self.assertEqual(self.places(document(rest, linked, axis)), {"p": (100, 0)})
-        self.assertEqual(
-            self.places(document(rest, linked + tag("app:curve", other), axis)),
-            {"p": "the feature of its element has several curves"},
-        )
+        for second in tag("app:curve", other), '<app:curve xlink:href="roads-2.gml#other"/>':
+            self.assertEqual(
+                self.places(document(rest, linked + second, axis)),
+                {"p": "the feature of its element has several curves"},
+            )
 
 
 class OtherSchemas(Locating):
