@@ -44,6 +44,13 @@ static xmlDoc *load_whole_gml(void)
     return tree;
 }
 
+/* The schema document of Annex H is GML's own, although gml.xsd leaves it out. */
+static bool is_default_styling(const Application *app, const SchemaDocument *document)
+{
+    const SchemaElement *style = model_element(&app->set->model, NS_GML32, "defaultStyle");
+    return style && style->definition.document == document;
+}
+
 /* The name of a component that it declares and GML does not have, or NULL. */
 static const char *addition_to_gml(const Application *app)
 {
@@ -52,7 +59,8 @@ static const char *addition_to_gml(const Application *app)
     add_globals(&globals, xmlDocGetRootElement(gml));
     const xmlNode *added = NULL;
     for (size_t i = 0; i < app->documents.count && !added; i++)
-        count_absent(app->documents.items[i]->root, &globals, &added);
+        if (!is_default_styling(app, app->documents.items[i]))
+            count_absent(app->documents.items[i]->root, &globals, &added);
     map_free(&globals, NULL);
     xmlFreeDoc(gml);
     return added ? tree_attribute(added, "name") : NULL;
