@@ -2,6 +2,7 @@
 #include "gmlconf.h"
 
 #include "base/text.h"
+#include "guest.h"
 #include "report/report.h"
 #include "report/wording.h"
 #include "run/request.h"
@@ -136,8 +137,10 @@ gmlconf_report *gmlconf_check(gmlconf_checker *checker, const char *const *input
     for (size_t i = 0; i < count; i++)
         strings_add(&paths, inputs[i]);
     Report report = {0};
+    HostHandlers handlers = guest_arrive();
     bool ran =
         prepare(checker, error) && run_check(&checker->request.settings, &paths, &report, error);
+    guest_leave(handlers);
     strings_free(&paths);
     if (!ran) {
         report_release(&report);
@@ -199,6 +202,8 @@ bool gmlconf_report_write(const gmlconf_report *report, const char *format, FILE
         errno = EINVAL;
         return false;
     }
+    HostHandlers handlers = guest_arrive();
     writer->write(out, &report->report, &(ReportStyle){0});
+    guest_leave(handlers);
     return fflush(out) == 0 && !ferror(out);
 }

@@ -39,7 +39,8 @@ def side(lines: list[tuple[str, bool]], others: list[str]) -> str:
     margin = next((len(a) - len(b) for (a, _), b in zip(lines, shown) if b), 0)
     rivals = [other[margin:] for other in others]
     return "".join(
-        f"{'  > ' if changed else '    '}{shortened(text, rivals if changed else [])}".rstrip() + "\n"
+        (f"  > {shortened(text, rivals)}" if changed else f"    {shortened(text, [])}").rstrip()
+        + "\n"
         for text, (_, changed) in zip(shown, lines)
     )
 

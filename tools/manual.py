@@ -128,7 +128,8 @@ def classes(program: str) -> str:
         needs = entry["depends"] + [f"{other} where used" for other in entry["depends_where_used"]]
         link = f"[{name}](#{name.lower().replace('.', '')})"
         title = prose(entry.get("title", ""))
-        rows.append([link, title, TARGETS[entry["target"]], OCCASIONS[entry["runs"]], ", ".join(needs)])
+        target, occasion = TARGETS[entry["target"]], OCCASIONS[entry["runs"]]
+        rows.append([link, title, target, occasion, ", ".join(needs)])
         facts = [f"`{entry['uri']}`", prose(entry.get("clause", ""))]
         facts.append(f"Part of the group `{entry['group']}`" if "group" in entry else "")
         own = "".join(test_reference(test) for test in tests if test["class"] == name)

@@ -57,7 +57,8 @@ def body(markdown: str) -> list[str]:
             code = [line(escaped(text)) for text in part.splitlines()]
             lines += [".PP", ".RS 4", ".EX", *code, ".EE", ".RE"]
         else:
-            lines += [x for text in part.split("\n\n") if text.strip() for x in paragraph(text.strip())]
+            for text in filter(None, map(str.strip, part.split("\n\n"))):
+                lines += paragraph(text)
     return lines
 
 

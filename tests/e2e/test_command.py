@@ -112,7 +112,7 @@ class Usage(Case):
 
 class Config(Case):
     def test_the_command_line_overrides_the_working_folders_config(self):
-        self.write(".gmlconf", "\ufeff# Known faults\r\nwarn =\r\n  id-duplicate,\r\n  xsd-invalid\r\n")
+        self.write(".gmlconf", "\ufeff# Known\r\nwarn =\r\n  id-duplicate,\r\n  xsd-invalid\r\n")
         self.assertEqual(self.check(INVALID)["result"], "conforms")
         self.assertEqual(self.check(INVALID, "--error=xsd-invalid")["result"], "fails")
         self.assertEqual(self.check(INVALID, "--config=/dev/null")["result"], "fails")

@@ -60,9 +60,10 @@ class Docs(PageCase):
         commands = self.options_by_command()
         classes = json.loads(self.gmlconf("list", "classes", "--format=json").stdout)
         names = {entry.get(key) for entry in classes for key in ("name", "group", "uri")} | {"all"}
+        command_line = re.compile(rf"gmlconf ({'|'.join(commands)})\b([^`|;&)\n]*)")
         for page in PAGES:
             text = page.read_text().replace("\\\n", " ")
-            for command, rest in re.findall(rf"gmlconf ({'|'.join(commands)})\b([^`|;&)\n]*)", text):
+            for command, rest in command_line.findall(text):
                 with self.subTest(page=page.name, line=command + rest):
                     self.assertLessEqual(set(OPTION.findall(rest)), commands[command] | {"--help"})
                     for claim in re.findall(r"--class[ =]([a-z]\S*)", rest):
@@ -74,7 +75,8 @@ class Docs(PageCase):
         self.assertEqual(set(re.findall(r"gmlconf_\w+", table)), functions)
 
     def test_the_suites_page_names_each_key(self):
-        keys = set(re.findall(r'\{"([a-z-]+)", read_', (ROOT / "lib/base/suite_read.c").read_text()))
+        source = (ROOT / "lib/base/suite_read.c").read_text()
+        keys = set(re.findall(r'\{"([a-z-]+)", read_', source))
         cells = re.findall(r"^\| (`.*?) \|", (ROOT / "docs/suites.md").read_text(), re.MULTILINE)
         self.assertEqual(set(re.findall(r"[a-z-]+", " ".join(cells))), keys)
 

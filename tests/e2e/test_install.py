@@ -10,7 +10,7 @@ from pathlib import Path
 from pages import PageCase
 from support import PROGRAM, ROOT, SANITIZED
 
-BUILD = Path(PROGRAM).parent
+BUILD = os.path.relpath(Path(PROGRAM).parent, ROOT)
 
 
 def files_under(folder):
@@ -28,7 +28,7 @@ class Install(PageCase):
         return done.stdout
 
     def make(self, *arguments):
-        return self.tool("make", "-s", f"BUILD={os.path.relpath(BUILD, ROOT)}", *arguments, cwd=ROOT)
+        return self.tool("make", "-s", f"BUILD={BUILD}", *arguments, cwd=ROOT)
 
     def assert_works_under(self, prefix):
         example = prefix / "share/doc/gmlconf/examples/parcels.gml"

@@ -33,7 +33,8 @@ class Suites(Case):
         outcomes = [outcome(document, end) for end in (":one", ":two", "urn:agency", "clause/2.4")]
         self.assertEqual(outcomes, ["failed", "passed", "failed", "passed"])
         self.assertEqual(self.run_suite(suite, ZERO, "--certify")["result"], "fails")
-        self.assertEqual(outcome(self.run_suite(suite, ZERO, "--warn=count-zero"), ":one"), "waived")
+        lowered = self.run_suite(suite, ZERO, "--warn=count-zero")
+        self.assertEqual(outcome(lowered, ":one"), "waived")
 
     def test_the_findings_of_a_class_that_does_not_run_are_dropped(self):
         suite = f"{CLASS}claim-only = true\ngroup = ours\n{TEST}schematron = counts.sch\n"
@@ -51,7 +52,8 @@ class Suites(Case):
         test = f"{TEST}rules = xlink-bare-id\n"
         self.assertEqual(outcome(self.run_suite(CLASS + test, bare), ":one"), "passed")
         document = self.run_suite(f"{CLASS}error = xlink-bare-id\n{test}", bare)
-        self.assertEqual((outcome(document, ":one"), outcome(document, "2.4")), ("failed", "passed"))
+        self.assertEqual(outcome(document, ":one"), "failed")
+        self.assertEqual(outcome(document, "clause/2.4"), "passed")
 
     def test_xml_need_not_be_gml_unless_the_suite_says_so_or_does_not_run(self):
         test = f"{TEST}schematron = counts.sch\n"

@@ -10,7 +10,8 @@ NO_SCHEMA = RIGHT.replace("app.xsd", "absent.xsd")
 NO_HINT = RIGHT.replace(' xsi:schemaLocation="urn:x-gmlconf:app app.xsd"', "")
 OLD_GML = (
     '<Place xmlns="urn:old" xmlns:gml="http://www.opengis.net/gml"'
-    ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="urn:old absent.xsd">'
+    ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+    ' xsi:schemaLocation="urn:old absent.xsd">'
     '<gml:Point srsName="EPSG:4326"><gml:pos>1 2</gml:pos></gml:Point></Place>'
 )
 CODETYPE = "http://www.opengis.net/spec/GML/3.3/conf/definitions/codetype"
@@ -91,8 +92,10 @@ class Severities(Case):
 
     def test_a_raised_warning_fails_the_document_but_not_the_standards_class(self):
         for option in ("--strict", "--error=xlink-bare-id"):
-            self.assertEqual(verdict(self.check(BARE_LINK, option), "clause/2.4"), ("fails", "passed"))
-        self.assertEqual(self.check(BARE_LINK, "--warn=xlink-bare-id", "--strict")["result"], "conforms")
+            document = self.check(BARE_LINK, option)
+            self.assertEqual(verdict(document, "clause/2.4"), ("fails", "passed"))
+        document = self.check(BARE_LINK, "--warn=xlink-bare-id", "--strict")
+        self.assertEqual(document["result"], "conforms")
 
     def test_the_last_option_for_a_rule_counts(self):
         options = ["--ignore=xsd-invalid", "--error=xsd-invalid"]
@@ -183,7 +186,7 @@ class Certifying(Case):
 
     def coded(self, *options):
         schema = (self.folder / "app.xsd").read_text()
-        self.write("app.xsd", schema.replace('"label" type="string"', '"label" type="gml:CodeType"'))
+        self.write("app.xsd", schema.replace('type="string"', 'type="gml:CodeType"'))
         return self.check(collection("<app:label>a</app:label>"), "--class=definitions", *options)
 
     def test_a_person_decides_what_the_program_cannot(self):

@@ -3,6 +3,7 @@
 #include "gmlconf.h"
 
 #include <errno.h>
+#include <libxml/parser.h>
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -88,6 +89,21 @@ START_TEST(checkers_run_on_several_threads_at_once)
 }
 END_TEST
 
+START_TEST(the_program_can_use_libxml2_between_runs)
+{
+    xmlExternalEntityLoader loader = xmlGetExternalEntityLoader();
+    gmlconf_checker *checker = gmlconf_checker_new();
+    for (int run = 0; run < 2; run++) {
+        ck_assert_int_eq(result_for_faulty(checker), GMLCONF_FAILS);
+        ck_assert(xmlGetExternalEntityLoader() == loader);
+        xmlDoc *own = xmlReadFile("examples/parcels.xsd", NULL, XML_PARSE_NONET);
+        ck_assert_ptr_nonnull(own);
+        xmlFreeDoc(own);
+    }
+    gmlconf_checker_free(checker);
+}
+END_TEST
+
 START_TEST(no_input_is_no_pass)
 {
     gmlconf_checker *checker = gmlconf_checker_new();
@@ -118,5 +134,5 @@ END_TEST
 
 UNIT_SUITE("library", a_report_gives_documents_findings_and_outcomes,
            options_take_effect_between_runs_and_a_refused_one_changes_nothing,
-           checkers_run_on_several_threads_at_once, no_input_is_no_pass,
-           a_report_is_written_in_a_known_format_and_a_failed_write_shows)
+           checkers_run_on_several_threads_at_once, the_program_can_use_libxml2_between_runs,
+           no_input_is_no_pass, a_report_is_written_in_a_known_format_and_a_failed_write_shows)

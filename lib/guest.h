@@ -1,0 +1,19 @@
+/* A run replaces hooks of libxml2 and libxslt that hold for the whole process. Inside another
+ * program, which may use those libraries too, they are given back whenever no run is going on. */
+#ifndef GMLCONF_GUEST_H
+#define GMLCONF_GUEST_H
+
+#include <libxml/xmlerror.h>
+
+/* libxml2 keeps these for each thread. */
+typedef struct HostHandlers {
+    xmlGenericErrorFunc generic;
+    xmlStructuredErrorFunc structured;
+    void *generic_context, *structured_context;
+} HostHandlers;
+
+/* Call the two in pairs, on one thread. */
+HostHandlers guest_arrive(void);
+void guest_leave(HostHandlers handlers);
+
+#endif
