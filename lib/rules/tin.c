@@ -76,17 +76,6 @@ static size_t read_triangles(Terrain *terrain, Point **points)
     return count;
 }
 
-/* The triangle's ring as positions. */
-static Path ring_of(const Terrain *terrain, uint32_t triangle, Point ring[4])
-{
-    Path corners;
-    Space space;
-    read_triangle(terrain->scope, terrain->patches[triangle], &corners, &space);
-    for (size_t i = 0; i < 4; i++)
-        ring[i] = corners.points[i % 3];
-    return (Path){ring, 4};
-}
-
 /* Findings are located in plan, since a place where triangles overlap has no one height. */
 static Space in_plan(Space space)
 {
@@ -98,6 +87,13 @@ static Point plan_position(const Terrain *terrain, Point point)
 {
     Point position = local_position(&terrain->axes, point);
     return (Point){position.x, position.y, 0};
+}
+
+static Path ring_of(const Terrain *terrain, uint32_t triangle, Point ring[4])
+{
+    for (size_t i = 0; i < 4; i++)
+        ring[i] = plan_position(terrain, terrain->tin.corners[(size_t)triangle * 3 + i % 3]);
+    return (Path){ring, 4};
 }
 
 /* The margin, less its allowance for the rounding of doubles. */
