@@ -299,3 +299,23 @@ char *atomic_file_target(const char *path)
     free(target);
     return name;
 }
+
+bool make_folders_for(const char *path, char **error)
+{
+    char *folder = xstrdup(path);
+    bool made = true;
+    for (char *slash = folder; made && *slash && (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        made = mkdir(folder, 0777) == 0 || errno == EEXIST;
+        if (!made)
+            *error = xformat("cannot make the folder %s: %s", folder, strerror(errno));
+    }
+    free(folder);
+    return made;
+}
+
+bool atomic_file_write_with_folders(const char *path, const void *bytes, size_t length,
+                                    char **error)
+{
+    return make_folders_for(path, error) && atomic_file_write(path, bytes, length, error);
+}

@@ -27,6 +27,10 @@ void atomic_file_discard(AtomicFile *file);
 
 /* Open, write and commit in one. */
 bool atomic_file_write(const char *path, const void *bytes, size_t length, char **error);
+/* Makes the folders that `path` lies in. */
+bool make_folders_for(const char *path, char **error);
+bool atomic_file_write_with_folders(const char *path, const void *bytes, size_t length,
+                                    char **error);
 /* Whether `path` could be written now; changes nothing. For failing before long work. */
 bool atomic_file_probe(const char *path, char **error);
 /* The absolute name of the file that a commit would replace, for the caller to free; NULL if the

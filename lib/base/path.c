@@ -35,6 +35,12 @@ char *percent_decoded(const char *text)
     return buffer_take(&decoded);
 }
 
+bool path_has_ending(const char *path, const char *ending)
+{
+    size_t length = strlen(path), ending_length = strlen(ending);
+    return length >= ending_length && strcasecmp(path + length - ending_length, ending) == 0;
+}
+
 char *path_normalized(const char *path)
 {
     char *normal = xmalloc(strlen(path) + 2);

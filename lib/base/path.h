@@ -12,6 +12,8 @@ bool reference_is_url(const char *reference);
 const char *url_after_web_scheme(const char *reference);
 NEVER_NULL char *percent_decoded(const char *text);
 
+/* In any letter case. */
+bool path_has_ending(const char *path, const char *ending);
 /* Without "." and "name/.." steps or doubled slashes. It does not look at the file system. */
 NEVER_NULL char *path_normalized(const char *path);
 /* The same for every name of one file, as far as that can be told. */

@@ -1,70 +1,73 @@
 #include "base/stream.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "base/mounts.h"
+#include "base/prose.h"
 
+/* One of the three. */
 struct Stream {
-    int descriptor; /* -1 for bytes in memory */
-    const char *bytes;
-    size_t length;
+    Blob *blob;
+    Unpacker *unpacker;
+    Span bytes;
+    uint64_t offset; /* in the blob */
 };
+
+static bool is_gzip(const Blob *blob)
+{
+    char magic[2] = {0}, *error = NULL;
+    blob_read(blob, 0, magic, sizeof magic, &error);
+    free(error);
+    return memcmp(magic, "\x1F\x8B", sizeof magic) == 0;
+}
 
 Stream *stream_open(const char *path, char **error)
 {
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        *error = xstrdup("not a regular file");
+    Stream opened = {0};
+    if (!mounts_open(path, &opened.blob, &opened.unpacker, error))
         return NULL;
+    if (opened.blob && is_gzip(opened.blob)) {
+        opened.unpacker = unpacker_of_gzip(opened.blob, error);
+        blob_drop(opened.blob);
+        opened.blob = NULL;
+        if (!opened.unpacker)
+            return NULL;
     }
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (descriptor < 0) {
-        *error = xstrdup(strerror(errno));
-        return NULL;
-    }
-    Stream *stream = xmalloc(sizeof *stream);
-    *stream = (Stream){.descriptor = descriptor};
-    return stream;
+    return memcpy(xmalloc(sizeof opened), &opened, sizeof opened);
 }
 
 Stream *stream_of_bytes(const char *bytes, size_t length)
 {
     Stream *stream = xmalloc(sizeof *stream);
-    *stream = (Stream){-1, bytes, length};
+    *stream = (Stream){.bytes = {bytes, length}};
     return stream;
 }
 
 ssize_t stream_read(Stream *stream, char *bytes, size_t size, char **error)
 {
-    if (stream->descriptor < 0) {
-        size_t count = size < stream->length ? size : stream->length;
-        memcpy(bytes, stream->bytes, count);
-        stream->bytes += count;
-        stream->length -= count;
-        return (ssize_t)count;
+    if (stream->unpacker)
+        return unpacker_read(stream->unpacker, bytes, size, error);
+    if (stream->blob) {
+        ssize_t count = blob_read(stream->blob, stream->offset, bytes, size, error);
+        stream->offset += count < 0 ? 0 : (uint64_t)count;
+        return count;
     }
-    ssize_t count;
-    do
-        count = read(stream->descriptor, bytes, size);
-    while (count < 0 && errno == EINTR);
-    if (count < 0)
-        *error = xstrdup(strerror(errno));
-    return count;
+    size_t count = size < stream->bytes.length ? size : stream->bytes.length;
+    memcpy(bytes, stream->bytes.start, count);
+    stream->bytes = (Span){stream->bytes.start + count, stream->bytes.length - count};
+    return (ssize_t)count;
 }
 
 void stream_close(Stream *stream)
 {
-    if (stream && stream->descriptor >= 0)
-        close(stream->descriptor);
+    if (!stream)
+        return;
+    blob_drop(stream->blob);
+    unpacker_free(stream->unpacker);
     free(stream);
 }
 
 bool stream_exists(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return mounts_have(path);
 }
 
 bool stream_load(const char *path, size_t limit, Buffer *content, char **error)
@@ -78,7 +81,7 @@ bool stream_load(const char *path, size_t limit, Buffer *content, char **error)
     while ((count = stream_read(stream, block, sizeof block, error)) > 0) {
         total += (size_t)count;
         if (total > limit) {
-            *error = xformat("larger than the limit of %zu bytes", limit);
+            error_set(error, "it is past the limit of %zu bytes", limit);
             break;
         }
         buffer_append(content, block, (size_t)count);

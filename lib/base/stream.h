@@ -1,4 +1,5 @@
-/* Reading a file from its start. Only regular files open: nothing blocks on a device or pipe. */
+/* Reading a file from its start, unpacked if it is gzip. The path may lead into an archive: see
+ * base/mounts.h. Nothing blocks on a device or pipe. */
 #ifndef GMLCONF_BASE_STREAM_H
 #define GMLCONF_BASE_STREAM_H
 

@@ -14,7 +14,7 @@ static void add_bundles(const Map *by_identity, Document *source)
 {
     const IdTable *files = &source->links.files;
     for (size_t file = 0; file < files->entries.count; file++) {
-        char *path = reference_resolve(source->input->name, files->entries.items[file].name);
+        char *path = reference_resolve(source->input->path, files->entries.items[file].name);
         char *identity = path_identity(path);
         Bundles *bundles = map_get(by_identity, identity);
         if (bundles)
@@ -45,8 +45,14 @@ void cross_links_judge(RunContext *run, const Inputs *inputs, Document *const *d
     Bundles *bundles = xcalloc(inputs->count, sizeof *bundles);
     Map by_identity = {0};
     for (size_t i = 0; i < inputs->count; i++) {
-        char *identity = path_identity(inputs->items[i].name);
+        char *identity = path_identity(inputs->items[i].path);
         *map_slot(&by_identity, identity) = &bundles[i];
+        /* Links were written before the files were compressed. */
+        if (path_has_ending(identity, ".gz")) {
+            identity[strlen(identity) - strlen(".gz")] = '\0';
+            void **slot = map_slot(&by_identity, identity);
+            *slot = *slot ? *slot : &bundles[i];
+        }
         free(identity);
     }
     for (size_t i = 0; i < count; i++)

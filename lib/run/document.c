@@ -28,7 +28,7 @@ static void start_ledger(Document *document)
 {
     if (document->ledger)
         ledger_free(document->ledger);
-    document->ledger = ledger_new(document->run->settings->policy, document->input->name);
+    document->ledger = ledger_new(document->run->settings->policy, document->input->path);
 }
 
 static void forget_reading(Document *document)
@@ -171,9 +171,9 @@ static bool open_document(Document *document)
 {
     const Input *input = document->input;
     RunContext *run = document->run;
-    const char *slash = strrchr(input->name, '/');
-    document->own_name = slash ? slash + 1 : input->name;
-    document->needs = (SchemaNeeds){run->cache, run->lookup, .base = input->name};
+    const char *slash = strrchr(input->path, '/');
+    document->own_name = slash ? slash + 1 : input->path;
+    document->needs = (SchemaNeeds){run->cache, run->lookup, .base = input->path};
     start_ledger(document);
     if (input->error) {
         document->error = xstrdup(input->error);
@@ -197,7 +197,7 @@ Document *document_check(RunContext *run, const Input *input)
     Findings findings = {0};
     document->facts.has_user_rules =
         user_rules_apply(run->settings->user_rules, &probe->xml_models);
-    if (text_equal(probe->root_uri, NS_XSD) && text_equal(probe->root_local, "schema")) {
+    if (probe_is_schema(probe)) {
         document->is_skipped = !input->is_named;
         if (input->is_named)
             check_schema(document, &findings);
@@ -228,7 +228,7 @@ void document_close(Document *document, DocumentResult *result)
 {
     const Input *input = document->input;
     bool certify = document->run->settings->certify;
-    result->path = xstrdup(input->name);
+    result->path = xstrdup(input->path);
     if (certify && !document->error) {
         Stream *stream = stream_open(input->path, &document->error);
         result->sha256 = stream ? sha256_of_stream(stream) : NULL;

@@ -6,6 +6,7 @@
 #include "rules/dispatch.h"
 #include "run/inputs.h"
 #include "run/ledger.h"
+#include "run/progress.h"
 #include "run/schema_needs.h"
 #include "xml/probe.h"
 
@@ -17,9 +18,7 @@ typedef struct RunContext {
     SchemaLookup *lookup;
     SchemaCache *cache;
     atomic_int spare_threads;
-    /* Told of the bytes of each document's first reading, from any thread. May be NULL. */
-    void (*progress)(void *context, size_t more_bytes);
-    void *progress_context;
+    Progress *progress; /* or NULL */
 } RunContext;
 
 typedef struct Document {

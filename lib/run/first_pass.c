@@ -126,10 +126,9 @@ static void on_progress(void *context, size_t more_bytes)
     Pass *pass = context;
     Document *document = pass->document;
     pass->bytes += more_bytes;
-    if (!document->run->progress || document->wants_only_ids ||
-        pass->bytes <= document->bytes_shown)
+    if (document->wants_only_ids || pass->bytes <= document->bytes_shown)
         return;
-    document->run->progress(document->run->progress_context, pass->bytes - document->bytes_shown);
+    progress_add(document->run->progress, pass->bytes - document->bytes_shown);
     document->bytes_shown = pass->bytes;
 }
 

@@ -1,49 +1,80 @@
 #include "run/inputs.h"
 
+#include "base/mounts.h"
+#include "base/path.h"
+#include "base/prose.h"
+#include "base/walk.h"
+
 #include <errno.h>
-#include <stdio.h>
-#include <string.h>
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-/* A document may be read twice, so a pipe is copied to a file that has no name. */
-static void spool(Input *input, int source)
+enum {
+    USUAL_GZIP_RATIO = 10
+};
+
+static void add_input(Inputs *inputs, const char *path, uint64_t size, bool is_named)
 {
-    FILE *file = tmpfile();
-    char block[65536];
-    ssize_t count = 0;
-    while (file && (count = read(source, block, sizeof block)) > 0)
-        fwrite(block, 1, (size_t)count, file);
-    if (!file || count < 0 || fflush(file) != 0 || ferror(file)) {
-        input->error = xformat("cannot keep a temporary copy: %s", strerror(errno));
-    } else {
-        input->spool = dup(fileno(file));
-        input->path = xformat("/dev/fd/%d", input->spool);
-    }
-    if (file)
-        fclose(file);
+    size *= path_has_ending(path, ".gz") ? USUAL_GZIP_RATIO : 1;
+    vec_push(inputs, (Input){xstrdup(path), NULL, size, is_named});
+}
+
+static void add_if_document(void *inputs, const char *path, uint64_t size)
+{
+    static const char *const endings[] = {".gml", ".xml", ".gml.gz", ".xml.gz"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (path_has_ending(path, endings[i]))
+            add_input(inputs, path, size, false);
+}
+
+static void add_failure(void *inputs, const char *path, const char *cause)
+{
+    vec_push((Inputs *)inputs, (Input){xstrdup(path), xstrdup(cause), 0, true});
+}
+
+static bool mount_named_pipe(const char *path, char **error)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return error_set(error, "%s", strerror(errno));
+    bool mounted = mounts_add_pipe(path, descriptor, error);
+    close(descriptor);
+    return mounted;
+}
+
+/* A pipe is read only when the user names it, never when a document or a folder does. */
+static void add_named(Inputs *inputs, const char *name)
+{
+    struct stat status = {0};
+    char *error = NULL;
+    if (text_equal(name, "-"))
+        mounts_add_pipe(name, STDIN_FILENO, &error);
+    else if (stat(name, &status) == 0 && S_ISFIFO(status.st_mode))
+        mount_named_pipe(name, &error);
+    else if (url_after_web_scheme(name))
+        error_set(&error,
+                  "a URL is no input: download the document, or pipe it to 'gmlconf check -'");
+    if (error)
+        add_failure(inputs, name, error);
+    else if (!walk(name, &(Walker){add_if_document, add_failure, inputs}))
+        add_input(inputs, name, (uint64_t)status.st_size, true);
+    free(error);
 }
 
 void inputs_gather(const Strings *names, Inputs *inputs)
 {
-    for (size_t i = 0; i < names->count; i++) {
-        Input input = {.name = xstrdup(names->items[i]), .is_named = true, .spool = -1};
-        if (strcmp(input.name, "-") == 0)
-            spool(&input, STDIN_FILENO);
-        else
-            input.path = xstrdup(input.name);
-        vec_push(inputs, input);
-    }
+    mounts_begin();
+    for (size_t i = 0; i < names->count; i++)
+        add_named(inputs, names->items[i]);
 }
 
 void inputs_release(Inputs *inputs)
 {
     for (size_t i = 0; i < inputs->count; i++) {
-        Input *input = &inputs->items[i];
-        if (input->spool >= 0)
-            close(input->spool);
-        free(input->name);
-        free(input->path);
-        free(input->error);
+        free(inputs->items[i].path);
+        free(inputs->items[i].error);
     }
     vec_free(inputs);
+    mounts_end();
 }

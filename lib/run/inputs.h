@@ -4,16 +4,18 @@
 
 #include "base/vec.h"
 
+#include <stdint.h>
+
 typedef struct Input {
-    char *name;    /* as reports show it; relative hints and links start here */
-    char *path;    /* for stream_open(), any number of times; NULL with an error */
+    char *path;    /* for reports, and for stream_open() any number of times */
     char *error;   /* why it cannot be read, or NULL */
+    uint64_t size; /* of its content, or a guess */
     bool is_named; /* outright, so it is not skipped for being no GML */
-    int spool;     /* the descriptor behind `path` for a pipe, else -1 */
 } Input;
 
 typedef VEC(Input) Inputs;
 
+/* Pipes and archives stay mounted until the inputs are released. */
 void inputs_gather(const Strings *names, Inputs *inputs);
 void inputs_release(Inputs *inputs);
 

@@ -1,10 +1,14 @@
 #include "run/run.h"
 
+#include "base/limits.h"
 #include "run/cross_links.h"
 
 #include <pthread.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <time.h>
+
+#define SPACE_PER_THREAD (256 * MEBIBYTE)
 
 /* One input of this shard. */
 typedef struct Task {
@@ -59,12 +63,25 @@ static void *work(void *data)
     return NULL;
 }
 
+/* Each thread reserves address space for its stack and its heap, and crawls if it gets none. */
 static size_t thread_count(const Settings *settings)
 {
     cpu_set_t cores;
-    if (settings->jobs)
-        return settings->jobs;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    struct rlimit space;
+    size_t count = settings->jobs;
+    if (!count)
+        count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur / SPACE_PER_THREAD < count)
+        count = space.rlim_cur / SPACE_PER_THREAD;
+    return count ? count : 1;
+}
+
+static uint64_t total_size(const Run *run)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < run->tasks.count; i++)
+        total += run->inputs.items[run->tasks.items[i].input_index].size;
+    return total;
 }
 
 static void check_documents(Run *run)
@@ -101,7 +118,7 @@ static void plan_tasks(Run *run, Report *report)
 {
     const Settings *settings = run->context.settings;
     for (size_t i = 0; i < run->inputs.count; i++) {
-        report_identify(report, run->inputs.items[i].name);
+        report_identify(report, run->inputs.items[i].path);
         if (!settings->shard_count || i % settings->shard_count == settings->shard - 1)
             vec_push(&run->tasks, (Task){.input_index = i});
     }
@@ -113,7 +130,7 @@ static void collect_results(Run *run, Report *report, Records *records)
         Task *task = &run->tasks.items[i];
         if (task->is_skipped) {
             report->skipped++;
-            strings_add(&report->skipped_paths, run->inputs.items[task->input_index].name);
+            strings_add(&report->skipped_paths, run->inputs.items[task->input_index].path);
         } else {
             vec_push(&report->documents, task->result);
         }
@@ -128,7 +145,7 @@ static bool can_load_schema(SchemaLookup *lookup, const char *address, char **er
     SchemaOrigin origin;
     Place place = {0};
     char *cause = NULL;
-    SchemaDocument *document = schema_lookup_find(lookup, address, true, &origin, &cause)
+    SchemaDocument *document = schema_lookup_find(lookup, address, 0, &origin, &cause)
                                    ? schema_document_load(&origin, &cause, &place)
                                    : NULL;
     if (document)
@@ -139,13 +156,6 @@ static bool can_load_schema(SchemaLookup *lookup, const char *address, char **er
         *error = xformat("--schema %s: %s", address, cause);
     free(cause);
     return document != NULL;
-}
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 static void describe_run(const Settings *settings, Report *report)
@@ -166,7 +176,9 @@ bool run_collect(const Settings *settings, const Strings *inputs, Report *report
                  char **error)
 {
     double start = seconds_now();
-    SchemaLookup *lookup = schema_lookup_new(&settings->catalogs, NULL, NULL, error);
+    SchemaLookup *lookup = schema_lookup_new(
+        &(LookupChoices){&settings->catalogs, &settings->allowed_hosts, .fetch = settings->fetch},
+        error);
     bool can_run = lookup != NULL;
     for (size_t i = 0; can_run && i < settings->schemas.count; i++)
         can_run = can_load_schema(lookup, settings->schemas.items[i], error);
@@ -176,8 +188,10 @@ bool run_collect(const Settings *settings, const Strings *inputs, Report *report
         describe_run(settings, report);
         inputs_gather(inputs, &run.inputs);
         plan_tasks(&run, report);
+        run.context.progress = settings->show_progress ? progress_new(total_size(&run)) : NULL;
         check_documents(&run);
         finish_waiting(&run);
+        progress_free(run.context.progress);
         collect_results(&run, report, records);
         vec_free(&run.tasks);
         inputs_release(&run.inputs);

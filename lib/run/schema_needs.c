@@ -115,7 +115,7 @@ void needs_add_namespace(SchemaNeeds *needs, const char *uri)
     char *address = NULL, *cause = NULL;
     if (schema_lookup_namespace(needs->lookup, uri, &origin) ||
         ((address = known_schema_for_namespace(uri)) &&
-         schema_lookup_find(needs->lookup, address, true, &origin, &cause)))
+         schema_lookup_find(needs->lookup, address, 0, &origin, &cause)))
         needs_add(needs, REQUEST_NAMESPACE, uri, address, (Place){0});
     *map_slot(&needs->tried_namespaces, uri) = cause ? cause : xstrdup("");
     schema_origin_release(&origin);

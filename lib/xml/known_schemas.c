@@ -130,6 +130,16 @@ char *known_schema_for_namespace(const char *uri)
     return path ? xformat("http://%s", path) : city_module_schema(after(name, "citygml/"));
 }
 
+void known_schemas_of_gml_and_infragml(Strings *addresses)
+{
+    for (size_t i = 0; i < COUNT_OF(ogc_schemas); i++) {
+        const char *name = ogc_schemas[i].key;
+        if (text_equal(name, "gml") || text_starts_with(name, "gml/") ||
+            text_starts_with(name, "infragml/"))
+            vec_push(addresses, xformat("http://" OGC_SCHEMAS "%s", ogc_schemas[i].value));
+    }
+}
+
 char *known_schema_for_alias(const char *address)
 {
     const char *path = after(url_after_web_scheme(address), OGC_SCHEMAS);

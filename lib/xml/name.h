@@ -8,6 +8,7 @@
 #define NS_XSI "http://www.w3.org/2001/XMLSchema-instance"
 #define NS_XML "http://www.w3.org/XML/1998/namespace"
 #define NS_XLINK "http://www.w3.org/1999/xlink"
+#define NS_CATALOG "urn:oasis:names:tc:entity:xmlns:xml:catalog"
 #define NS_GML32 "http://www.opengis.net/gml/3.2"
 #define NS_GML31 "http://www.opengis.net/gml"      /* GML 2 too */
 #define NS_GML33 "http://www.opengis.net/gml/3.3/" /* followed by the part's name */

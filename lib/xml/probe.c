@@ -74,6 +74,11 @@ ParseResult probe_document(const char *path, Probe *probe)
     return result;
 }
 
+bool probe_is_schema(const Probe *probe)
+{
+    return text_equal(probe->root_uri, NS_XSD) && text_equal(probe->root_local, "schema");
+}
+
 void probe_release(Probe *probe)
 {
     free(probe->root_uri);

@@ -16,6 +16,7 @@ typedef struct Probe {
 
 /* The result is PARSE_STOPPED or PARSE_COMPLETE if the root's start tag was read. */
 ParseResult probe_document(const char *path, Probe *probe);
+bool probe_is_schema(const Probe *probe);
 void probe_release(Probe *probe);
 
 #endif

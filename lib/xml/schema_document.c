@@ -73,7 +73,7 @@ SchemaDocument *schema_document_load(SchemaOrigin *origin, char **error, Place *
     }
     document->target_namespace = filled_attribute(document->root, "targetNamespace");
     document->version = filled_attribute(document->root, "version");
-    document->stand_in = document->origin.built_in && text_equal(document->version, "stand-in");
+    document->stand_in = text_equal(document->version, STAND_IN_VERSION);
     list_references(document);
     return document;
 }

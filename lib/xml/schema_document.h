@@ -6,6 +6,10 @@
 #include "xml/model.h"
 #include "xml/tree.h"
 
+/* ISO 19139 is not built in; a stand-in for what GML refers to lets GML compile without it. */
+#define STAND_IN_ADDRESS "schemas.opengis.net/iso/19139/20070417/gmd/gmd.xsd"
+#define STAND_IN_VERSION "stand-in"
+
 typedef enum SchemaSource {
     SOURCE_BUILT_IN,
     SOURCE_OPTION,

@@ -113,14 +113,23 @@ static SchemaDocument *document_at(Loader *loader, const Wish *wish, SchemaOrigi
     return document;
 }
 
+static unsigned lookup_flags(const Wish *wish)
+{
+    return (wish->is_include ? LOOKUP_EXACT : 0) | (is_wished_by_gml(wish) ? LOOKUP_OFFLINE : 0);
+}
+
 static SchemaDocument *find_document(Loader *loader, const Wish *wish)
 {
     SchemaOrigin origin;
     char *cause = NULL;
-    if (schema_lookup_find(loader->lookup, wish->address, !is_wished_by_gml(wish), &origin, &cause))
-        return document_at(loader, wish, &origin);
-    note_miss(loader, wish, cause, false);
-    return NULL;
+    if (!schema_lookup_find(loader->lookup, wish->address, lookup_flags(wish), &origin, &cause)) {
+        note_miss(loader, wish, cause, false);
+        return NULL;
+    }
+    SchemaDocument *document = document_at(loader, wish, &origin);
+    if (document && document->stand_in)
+        note_miss(loader, wish, xstrdup("only gmlconf's stand-in for it is at hand"), false);
+    return document;
 }
 
 static Wish wish_of(const SchemaDocument *document, const SchemaReference *reference,
@@ -144,10 +153,12 @@ static SchemaDocument *find_referenced(Loader *loader, const Wish *wish, const c
     if (from->source == SOURCE_CATALOG && !reference_is_url(location)) {
         SchemaOrigin origin;
         char *cause = NULL, *beside = reference_resolve(from->path, location);
-        bool found = schema_lookup_find(loader->lookup, wish->address, false, &origin, &cause);
+        bool found = schema_lookup_find(loader->lookup, wish->address,
+                                        lookup_flags(wish) | LOOKUP_OFFLINE, &origin, &cause);
         free(cause);
         cause = NULL;
-        if (!found && (found = schema_lookup_find(loader->lookup, beside, false, &origin, &cause)))
+        if (!found &&
+            (found = schema_lookup_find(loader->lookup, beside, LOOKUP_OFFLINE, &origin, &cause)))
             origin.source = SOURCE_CATALOG;
         free(cause);
         free(beside);
@@ -301,7 +312,8 @@ static void serve_by_namespace(Loader *loader, const char *uri)
         return;
     char *address = known_schema_for_namespace(uri), *cause = NULL;
     bool is_missed = schema_set_miss(loader->set, uri) != NULL;
-    if (address && (schema_lookup_find(loader->lookup, address, is_missed, &origin, &cause) ||
+    if (address && (schema_lookup_find(loader->lookup, address, is_missed ? 0 : LOOKUP_OFFLINE,
+                                       &origin, &cause) ||
                     schema_lookup_stand_in(address, &origin)))
         admit_if_new(loader, document_at(loader, &wish, &origin), count_before);
     free(address);

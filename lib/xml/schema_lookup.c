@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/path.h"
 #include "base/stream.h"
+#include "xml/fetcher.h"
 #include "xml/known_schemas.h"
 #include "xml/libxml.h"
 #include "xml/store.h"
@@ -11,14 +12,11 @@
 #include <libxml/uri.h>
 #include <pthread.h>
 
-#define NS_CATALOG "urn:oasis:names:tc:entity:xmlns:xml:catalog"
-#define STAND_IN_ADDRESS "schemas.opengis.net/iso/19139/20070417/gmd/gmd.xsd"
-
 struct SchemaLookup {
     VEC(void *) catalogs; /* libxml2's local catalogs */
     char *store;
-    SchemaFetcher *fetch;
-    void *fetch_context;
+    Fetcher *fetcher; /* or NULL */
+    bool is_mirror;
 };
 
 /* libxml2 loads catalogs lazily, into tables that all of them share. */
@@ -64,15 +62,17 @@ static void add_environment_catalogs(SchemaLookup *lookup)
     }
 }
 
-SchemaLookup *schema_lookup_new(const Strings *catalogs, SchemaFetcher *fetch, void *fetch_context,
-                                char **error)
+SchemaLookup *schema_lookup_new(const LookupChoices *choices, char **error)
 {
     libxml_set_up();
-    SchemaLookup *lookup = xmalloc(sizeof *lookup);
-    *lookup =
-        (SchemaLookup){.store = store_folder(), .fetch = fetch, .fetch_context = fetch_context};
-    for (size_t i = 0; i < catalogs->count; i++)
-        if (!add_catalog(lookup, catalogs->items[i], error)) {
+    SchemaLookup *lookup = xcalloc(1, sizeof *lookup);
+    lookup->is_mirror = choices->mirror != NULL;
+    lookup->store = choices->mirror ? xstrdup(choices->mirror) : store_folder();
+    lookup->fetcher = choices->fetch ? fetcher_new(lookup->store, choices->allowed_hosts) : NULL;
+    if (lookup->is_mirror)
+        return lookup;
+    for (size_t i = 0; i < choices->catalogs->count; i++)
+        if (!add_catalog(lookup, choices->catalogs->items[i], error)) {
             schema_lookup_free(lookup);
             return NULL;
         }
@@ -87,14 +87,15 @@ void schema_lookup_free(SchemaLookup *lookup)
     for (size_t i = 0; i < lookup->catalogs.count; i++)
         xmlCatalogFreeLocal(lookup->catalogs.items[i]);
     vec_free(&lookup->catalogs);
+    fetcher_free(lookup->fetcher);
     free(lookup->store);
     free(lookup);
 }
 
-/* Takes `path`, which may be NULL. */
+/* Takes `path`. */
 static bool offer_file(SchemaOrigin *origin, const char *address, char *path, SchemaSource source)
 {
-    if (!path || !stream_exists(path)) {
+    if (!stream_exists(path)) {
         free(path);
         return false;
     }
@@ -148,30 +149,41 @@ static bool find_built_in(const char *address, bool stand_in, SchemaOrigin *orig
     return true;
 }
 
+static bool find_in_store(SchemaLookup *lookup, const char *address, SchemaOrigin *origin)
+{
+    if (!store_find(lookup->store, address, origin))
+        return false;
+    if (lookup->fetcher && fetcher_has_got(lookup->fetcher, address))
+        origin->source = SOURCE_FETCHED;
+    return true;
+}
+
 static bool find_offline(SchemaLookup *lookup, const char *address, SchemaOrigin *origin)
 {
     if (find_in_catalogs_by_either_scheme(lookup, address, origin))
         return true;
     if (!reference_is_url(address))
         return offer_file(origin, address, xstrdup(address), SOURCE_LOCAL);
-    return offer_file(origin, address, store_path(lookup->store, address), SOURCE_STORE) ||
-           find_built_in(address, false, origin);
+    return find_in_store(lookup, address, origin) ||
+           (!(lookup->is_mirror && strstr(address, "//schemas.opengis.net/")) &&
+            find_built_in(address, false, origin));
 }
 
-bool schema_lookup_find(SchemaLookup *lookup, const char *address, bool may_fetch,
+bool schema_lookup_find(SchemaLookup *lookup, const char *address, unsigned flags,
                         SchemaOrigin *origin, char **cause)
 {
     if (find_offline(lookup, address, origin))
         return true;
-    char *canonical = known_schema_for_alias(address);
+    char *canonical = flags & LOOKUP_EXACT ? NULL : known_schema_for_alias(address);
     bool found = canonical && find_offline(lookup, canonical, origin);
     free(canonical);
     if (found)
         return true;
-    if (may_fetch && lookup->fetch && url_after_web_scheme(address)) {
-        if (!lookup->fetch(lookup->fetch_context, address, cause))
+    if (lookup->fetcher && (lookup->is_mirror || !(flags & LOOKUP_OFFLINE)) &&
+        url_after_web_scheme(address)) {
+        if (!fetcher_get(lookup->fetcher, address, cause))
             return false;
-        if (offer_file(origin, address, store_path(lookup->store, address), SOURCE_FETCHED))
+        if (find_in_store(lookup, address, origin))
             return true;
     }
     *cause = xstrdup(reference_is_url(address) ? "it is in no catalog and not in the store"

@@ -7,17 +7,27 @@
 
 typedef struct SchemaLookup SchemaLookup;
 
-/* Puts the schema at `url` into the store, or sets `*error` to why not. */
-typedef bool SchemaFetcher(void *context, const char *url, char **error);
+/* All is borrowed, and may be NULL. */
+typedef struct LookupChoices {
+    const Strings *catalogs;
+    const Strings *allowed_hosts;
+    bool fetch;
+    /* A store to use instead of the user's, the catalogs and the built-in copies of OGC's files. */
+    const char *mirror;
+} LookupChoices;
+
+enum {
+    LOOKUP_OFFLINE = 1 << 0,
+    LOOKUP_EXACT = 1 << 1 /* no other file will do, even one with the same components */
+};
 
 /* Adds the catalogs of $XML_CATALOG_FILES to those given. NULL, with `*error` for the caller to
- * free, if one of those given is no catalog. `fetch` may be NULL. */
-SchemaLookup *schema_lookup_new(const Strings *catalogs, SchemaFetcher *fetch, void *fetch_context,
-                                char **error);
+ * free, if one of those given is no catalog. */
+SchemaLookup *schema_lookup_new(const LookupChoices *choices, char **error);
 void schema_lookup_free(SchemaLookup *lookup);
 
 /* Sets `*origin`, or else `*cause`; the caller frees either. Never gives a stand-in. */
-bool schema_lookup_find(SchemaLookup *lookup, const char *address, bool may_fetch,
+bool schema_lookup_find(SchemaLookup *lookup, const char *address, unsigned flags,
                         SchemaOrigin *origin, char **cause);
 /* The schema that a catalog gives for a namespace name. */
 bool schema_lookup_namespace(SchemaLookup *lookup, const char *uri, SchemaOrigin *origin);
