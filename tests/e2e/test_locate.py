@@ -192,7 +192,7 @@ class Formats(Locating):
         for arguments, words in [
             ((), "name one file"),
             (("absent.gml",), "absent.gml"),
-            (("two",), "two"),
+            (("two",), "two holds 2 documents"),
             (("--format", "jsn", "roads.gml"), "json"),
             (("-o", "roads.gml", "roads.gml"), "would replace the input"),
         ]:
