@@ -161,7 +161,7 @@ static Point *gather(Gathered *gathered, size_t more, bool last, Arena *arena)
         gathered->capacity = gathered->count + more;
         gathered->capacity += last ? 0 : gathered->capacity + 2;
         Point *points = arena_take(arena, gathered->capacity * sizeof *points);
-        if (gathered->count > 0)
+        if (gathered->points)
             memcpy(points, gathered->points, gathered->count * sizeof *points);
         gathered->points = points;
     }

@@ -117,8 +117,9 @@ static void draw_piece(Pen *pen, const Piece *piece, Point from, Point to)
 /* Where piece `index` starts; the last one ends where the first starts. */
 static Point joint_before(const Curve *curve, size_t index)
 {
-    const Piece *after = &curve->pieces[index % curve->piece_count];
-    const Piece *before = &curve->pieces[(index + curve->piece_count - 1) % curve->piece_count];
+    size_t at = index < curve->piece_count ? index : 0;
+    const Piece *after = &curve->pieces[at];
+    const Piece *before = &curve->pieces[(at > 0 ? at : curve->piece_count) - 1];
     return after->computed && !before->computed ? last_of(before->path) : after->path.points[0];
 }
 

@@ -145,6 +145,16 @@ static Defect *note_not_closed(Scope *scope, Shape *shape, Gap gap)
                         number_rounded(gap.limit, 4).text, unit_of(space));
 }
 
+/* Would the values close a ring if they were read in 3D instead of 2D, or the other way round? */
+static bool closes_either_way(Path ring, int dimension)
+{
+    Point first = ring.points[0];
+    if (dimension == 3)
+        return first.x == first.y && first.y == first.z;
+    return first.x == first.y && ring.points[1].x == first.x &&
+           ring.points[ring.count - 2].y == first.x;
+}
+
 void evaluate_linear_ring(Scope *scope, Shape *shape)
 {
     Path points;
@@ -152,6 +162,8 @@ void evaluate_linear_ring(Scope *scope, Shape *shape)
         !has_enough(scope, shape, RULE_RING_TOO_FEW_POSITIONS, points, 4))
         return;
     shape_set_line(scope, shape, PIECE_LINE, points);
+    if (shape->space.guessed && point_equal(shape->ends[0].point, shape->ends[1].point))
+        shape->space.guessed = closes_either_way(points, shape->space.dimension);
     Gap gap = gap_between(scope, &shape->space, shape->ends[1], shape->ends[0]);
     if (is_open(gap))
         defect_locate(scope, note_not_closed(scope, shape, gap), &shape->space,

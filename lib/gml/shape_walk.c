@@ -46,7 +46,7 @@ static void write_pieces(Walk *walk, const Shape *shape, bool reversed)
         size_t i = reversed ? shape->count - 1 - step : step;
         if (shape->parts)
             write_pieces(walk, shape->parts[i].shape, reversed != shape->parts[i].reversed);
-        else
+        else if (shape->pieces)
             walk->pieces[walk->count++] =
                 reversed ? reversed_piece(shape->pieces[i], walk->scratch) : shape->pieces[i];
     }

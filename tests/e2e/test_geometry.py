@@ -111,7 +111,8 @@ def random_polygons(seed, count=400, most_holes=2):
         for _ in range(chance.randint(0, most_holes)):
             size = chance.choice([3, 3, 10])
             holes.append(random_ring(chance, size, [chance.randint(0, 10 - size) for _ in "xy"]))
-        polygons.append([frame if holes and chance.random() < 0.7 else random_ring(chance, 10), *holes])
+        exterior = frame if holes and chance.random() < 0.7 else random_ring(chance, 10)
+        polygons.append([exterior, *holes])
     return polygons
 
 
@@ -125,11 +126,11 @@ class Geometry(Case):
         return self.check(collection(*features), "--max-findings=0", *arguments)
 
     def verdicts(self, geometries, count=None):
-        """For each geometry, its sorted rules."""
+        """The sorted rules of each geometry, or of the first `count` if the rest have none."""
         found = [[] for _ in geometries]
         for finding in self.document(geometries)["findings"]:
             found[finding["line"] - 2].append(finding["rule"])
-        self.assertEqual(found[count:] if count else [], [[]] * (len(found) - (count or len(found))))
+        self.assertFalse(count and any(found[count:]))
         return [sorted(rules) for rules in found[:count]]
 
 
@@ -167,7 +168,8 @@ class Properties(Geometry):
             self.assert_same(self.verdicts(list(map(polygon, moved))))
 
     def test_translation_by_decimals_makes_no_valid_polygon_faulty(self):
-        moved = [[placed(ring, (524283.123, 5702299.789)) for ring in rings] for rings in self.polygons]
+        origin = (524283.123, 5702299.789)
+        moved = [[placed(ring, origin) for ring in rings] for rings in self.polygons]
         for rings, got, wanted in zip(moved, self.verdicts(list(map(polygon, moved))), self.plain):
             if set(wanted) <= {"ring-orientation"}:
                 self.assertEqual(got, wanted, rings)
@@ -194,7 +196,8 @@ class Properties(Geometry):
             name = f"c{len(targets)}"
             targets.append(line(f"{name}a", points[:3]))
             targets.append(line(f"{name}b", points[:1:-1]))
-            back = tag("OrientableCurve", link("baseCurve", f"{name}b"), attributes='orientation="-"')
+            base = link("baseCurve", f"{name}b")
+            back = tag("OrientableCurve", base, attributes='orientation="-"')
             return tag("Ring", link("curveMember", f"{name}a"), tag("curveMember", back))
 
         linked = [polygon(rings, ring=ring) for rings in self.placed]
@@ -203,10 +206,8 @@ class Properties(Geometry):
     def test_a_compact_encoding_for_the_full_form(self):
         full = self.verdicts([polygon(rings[:1]) for rings in self.placed])
         for end in (None, -1):
-            compact = [
-                f"<ce:SimplePolygon {CE_HINT} {crs(UTM)}>{pos_list(rings[0][:end])}</ce:SimplePolygon>"
-                for rings in self.placed
-            ]
+            form = f"<ce:SimplePolygon {CE_HINT} {crs(UTM)}>%s</ce:SimplePolygon>"
+            compact = [form % pos_list(rings[0][:end]) for rings in self.placed]
             self.assertEqual(self.verdicts(compact), full)
 
     def test_a_crs_with_the_other_axis_order(self):
@@ -216,7 +217,8 @@ class Properties(Geometry):
             (LONGITUDE_FIRST, lambda x, y: (9 + x / 64, 51 + y / 64)),
             (LATITUDE_FIRST, lambda x, y: (51 + y / 64, 9 + x / 64)),
         ):
-            self.assert_same(self.verdicts([polygon(r, name) for r in each_point(self.polygons, move)]))
+            moved = each_point(self.polygons, move)
+            self.assert_same(self.verdicts([polygon(rings, name) for rings in moved]))
 
     def test_standing_upright_or_sloping(self):
         def errors(verdicts):
@@ -311,7 +313,8 @@ class Arcs(Geometry):
         hole = [(61, 19), (62, 20), (61, 21), (61, 19)]
 
         def shape(kind):
-            top = [(kind, [(60, 50), (60, -10)]), ("LineStringSegment", [(60, -10), (40, 20), (60, 50)])]
+            rest = ("LineStringSegment", [(60, -10), (40, 20), (60, 50)])
+            top = [(kind, [(60, 50), (60, -10)]), rest]
             rings = [segment_ring(top), linear_ring(hole)]
             return polygon(rings, LATITUDE_FIRST, str)
 
@@ -360,8 +363,9 @@ class Links(Geometry):
         def square(x):
             return tag("surfaceMember", polygon([placed(SQUARE, (498000 + x, 5702000))]))
 
-        inner = tag("CompositeSurface", square(0), square(100), attributes=f'gml:id="in" {crs(UTM)}')
-        outer = tag("CompositeSurface", link("surfaceMember", "in"), square(140), attributes=crs(UTM))
+        kind = "CompositeSurface"
+        inner = tag(kind, square(0), square(100), attributes=f'gml:id="in" {crs(UTM)}')
+        outer = tag(kind, link("surfaceMember", "in"), square(140), attributes=crs(UTM))
         self.assertEqual(findings(self.document([outer, inner])), ["surface-disconnected@3"])
 
 
@@ -389,6 +393,22 @@ class Reports(Geometry):
         found = self.verdicts([bow.replace("srsName", 'gml:id="1st" srsName')])
         self.assertEqual(found, [["ring-self-intersection", "xsd-invalid"]])
 
+    def test_without_a_dimension_the_ring_that_closes_is_judged(self):
+        bow = [(1, 2), (20, 1), (40, 2), (1, 30), (40, 30), (1, 2)]
+        wall = [(0, 0, 0), (2, 0, 0), (4, 0, 0), (4, 0, 3), (0, 0, 3), (0, 0, 0)]
+        found = self.verdicts([polygon([ring], "urn:x-site:grid") for ring in (bow, wall)])
+        self.assertEqual(found[0], ["crs-unknown", "ring-self-intersection"])
+        self.assertLessEqual(set(found[1]), {"geometry-unchecked"})
+
+    def test_geos_is_loaded_only_for_rings_that_touch(self):
+        horseshoe = [(0, 0), (40, 0), (40, 30), (30, 30), (30, 9), (9, 9), (9, 30), (0, 30), (0, 0)]
+        for x, loaded in ((1, False), (0, True)):
+            hole = [(x, 5), (5, 8), (5, 2), (x, 5)]
+            shape = polygon([placed(horseshoe), placed(hole)])
+            self.write("one.gml", collection(f"<app:geometry>{shape}</app:geometry>"))
+            done = self.gmlconf("check", "one.gml", env={"LD_DEBUG": "files"})
+            self.assertEqual((done.returncode, "libgeos" in done.stderr), (0, loaded))
+
     def test_the_tolerance_lets_ends_meet(self):
         shape = [polygon([placed([*SQUARE[:4], (0, 0.4)])])]
         self.assertEqual(findings(self.document(shape)), ["ring-not-closed@2"])
@@ -409,6 +429,7 @@ class Reports(Geometry):
             ("outerBoundaryIs", coords),
         ):
             attributes = f'xmlns:gml="http://www.opengis.net/gml" {crs(UTM)}'
-            shape = tag("Polygon", tag(boundary, tag("LinearRing", positions)), attributes=attributes)
+            ring = tag(boundary, tag("LinearRing", positions))
+            shape = tag("Polygon", ring, attributes=attributes)
             rules = [rule for rule in findings(self.check(shape)) if not rule.startswith("schema-")]
             self.assertEqual(rules, ["ring-self-intersection@1"], positions)
