@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+import zipfile
 from pathlib import Path
 
 from report_samples import FORMATS, ReportCase
@@ -48,6 +49,17 @@ class Merge(ReportCase):
         for count in (1, 3, 7):  # the last leaves some shards empty
             shards = self.shards(count, *self.MIXED)
             self.assertEqual(without_run(self.all_formats("merge", *reversed(shards))), whole)
+
+    def test_shards_of_a_folder_and_an_archive_give_the_whole_run(self):
+        self.write("notes.xml", "<notes/>")
+        with zipfile.ZipFile(self.folder / "set.zip", "w") as archive:
+            for name in ("app.xsd", "invalid.gml", "notes.xml", "right.gml"):
+                archive.write(self.folder / name, name)
+        whole = without_run(self.all_formats("check", "."))
+        self.assertIn("Skipped 2 files", whole[1]["text"])
+        for count in (2, 9):
+            shards = self.shards(count, ".")
+            self.assertEqual(without_run(self.all_formats("merge", *shards)), whole)
 
     def test_the_exit_status_is_that_of_the_worst_document(self):
         names = ["right.gml", "no-schema.gml", "invalid.gml", "absent.gml"]
