@@ -63,6 +63,14 @@ class Suites(Case):
             document = self.run_suite(CLASS + line + test, "<count>1</count>")
             self.assertIn("not-gml@1", findings(document))
 
+    def test_a_suite_for_gml_passes_over_other_xml_in_a_folder(self):
+        self.write("profile/counts.sch", RULES)
+        self.write("profile/a.suite", f"{CLASS}depends = gml32\n{TEST}schematron = counts.sch\n")
+        self.write("a.gml", RIGHT)
+        self.write("metadata.xml", "<count>0</count>")
+        report = self.report("--suite=profile/a.suite", ".")
+        self.assertEqual((report["result"], len(report["documents"])), ("conforms", 1))
+
     def test_a_person_cannot_overrule_an_error(self):
         suite = f"{CLASS}{TEST}schematron = counts.sch\nperson = Look at the seal.\n"
         self.assertEqual(outcome(self.run_suite(suite, RIGHT), ":one"), "undecided")
