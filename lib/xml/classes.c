@@ -138,6 +138,11 @@ static void find_declaration(const SchemaModel *model, ElementClass *class, cons
         class->type = key->xsi_type;
     else if (class->declaration)
         class->type = class->declaration->type;
+    class->is_predictable = class->particle && class->declaration && class->type &&
+                            !class->skipped && !class->declaration->has_constraints &&
+                            model_admits_once(model, class->parent_type, &class->name);
+    class->may_repeat =
+        class->is_predictable && particle_may_repeat(class->parent_type->content, class->particle);
 }
 
 static ValueRole role_by_type(const SchemaType *type)
@@ -267,6 +272,7 @@ const AttributeClass *class_table_attribute(ClassTable *table, const ElementClas
     if (!declaration)
         declaration = model_attribute(table->model, class->name.uri, class->name.local);
     class->type = declaration ? declaration->type : NULL;
+    class->is_fixed = declaration && declaration->fixed;
     class->role = role_of(class, owner->skipped);
     table->observer.attribute(table->observer.client, class);
     return insert(table, &key, class);

@@ -33,9 +33,52 @@ const Particle *particle_find(const Particle *content, bool (*visit)(const Parti
     return NULL;
 }
 
+static bool is_particle(const Particle *particle, void *wanted)
+{
+    return particle == wanted;
+}
+
+const Particle *particle_toward(const Particle *content, const Particle *particle)
+{
+    const Particle *part = content->first;
+    while (part && !particle_find(part, is_particle, (void *)particle))
+        part = part->next;
+    return part;
+}
+
+bool particle_may_be_empty(const Particle *particle)
+{
+    if (!particle->min_occurs)
+        return true;
+    if (particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD)
+        return false;
+    bool is_choice = particle->kind == PARTICLE_CHOICE;
+    for (const Particle *part = particle->first; part; part = part->next)
+        if (particle_may_be_empty(part) == is_choice)
+            return is_choice;
+    return !is_choice;
+}
+
+/* It may if it is unbounded itself, or all that one round of an unbounded group holds. */
+bool particle_may_repeat(const Particle *content, const Particle *particle)
+{
+    bool repeats = false;
+    for (; content; content = particle_toward(content, particle)) {
+        if (content->min_occurs > 1 || content->kind == PARTICLE_ALL)
+            return false;
+        repeats |= content->max_occurs == OCCURS_UNBOUNDED;
+        if (content == particle)
+            return repeats;
+        if (content->kind == PARTICLE_SEQUENCE && content->first && content->first->next)
+            repeats = false;
+    }
+    return false;
+}
+
 typedef struct Child {
     const QName *name;
     const SchemaElement *global;
+    size_t admitted;
 } Child;
 
 static bool element_admits(const Particle *particle, void *context)
@@ -64,9 +107,21 @@ static bool wildcard_admits(const Particle *particle, void *context)
 const Particle *model_admitting_particle(const SchemaModel *model, const SchemaType *type,
                                          const QName *child)
 {
-    Child wanted = {child, model_element(model, child->uri, child->local)};
+    Child wanted = {child, model_element(model, child->uri, child->local), 0};
     const Particle *particle = particle_find(type->content, element_admits, &wanted);
     return particle ? particle : particle_find(type->content, wildcard_admits, &wanted);
+}
+
+static bool admits_again(const Particle *particle, void *context)
+{
+    return (element_admits(particle, context) || wildcard_admits(particle, context)) &&
+           ((Child *)context)->admitted++;
+}
+
+bool model_admits_once(const SchemaModel *model, const SchemaType *type, const QName *child)
+{
+    Child wanted = {child, model_element(model, child->uri, child->local), 0};
+    return !particle_find(type->content, admits_again, &wanted) && wanted.admitted;
 }
 
 const SchemaElement *model_child_declaration(const SchemaModel *model, const Particle *particle,

@@ -8,6 +8,7 @@
 #include "xml/name.h"
 
 #include <libxml/tree.h>
+#include <libxml/xmlschemastypes.h>
 
 typedef struct SchemaDocument SchemaDocument; /* xml/schema_document.h */
 typedef struct SchemaType SchemaType;
@@ -39,6 +40,9 @@ typedef struct ValueShape {
     bool restricted; /* by a facet on the type or its items; a union's members aside */
     bool needs_item; /* NMTOKENS, IDREFS or ENTITIES */
     unsigned total_digits, fraction_digits; /* the facets plus one; 0 without them */
+    unsigned max_length;                    /* likewise */
+    bool has_other_facets;                  /* than those three */
+    xmlSchemaType *built_in; /* libxml2's type that an atomic one restricts, or NULL */
 } ValueShape;
 
 typedef struct SchemaAttribute {
@@ -88,7 +92,8 @@ struct SchemaElement {
     const SchemaElement *head;   /* of its substitution group, or NULL */
     const SchemaElement *target; /* what its gml:targetElement annotation names, or NULL */
     bool global, abstract, nillable, has_substitutes;
-    bool has_preset; /* a default or fixed value */
+    bool has_constraints; /* unique, key or keyref */
+    bool has_preset;      /* a default or fixed value */
     Definition definition;
 };
 
@@ -96,7 +101,6 @@ typedef struct SchemaModel {
     VEC(const SchemaElement *) elements; /* global and local */
     VEC(const SchemaType *) types;       /* named and anonymous */
     Map components;
-    bool has_identity_constraints;
     Arena arena;
 } SchemaModel;
 
@@ -116,6 +120,14 @@ const SchemaAttribute *model_attribute(const SchemaModel *model, const char *uri
 const Particle *model_admitting_particle(const SchemaModel *model, const SchemaType *type,
                                          const QName *child);
 
+/* Is that particle the only one to admit the child? */
+bool model_admits_once(const SchemaModel *model, const SchemaType *type, const QName *child);
+/* Given one element that `particle` admits in `content`, may any number more follow it, to no
+ * effect on what comes after them? False also when that is hard to tell. */
+bool particle_may_repeat(const Particle *content, const Particle *particle);
+/* The part of the group `content` that is or holds `particle`, or NULL. */
+const Particle *particle_toward(const Particle *content, const Particle *particle);
+bool particle_may_be_empty(const Particle *particle);
 /* The global element that a child admitted by `particle` is, or the particle's own; or NULL. */
 const SchemaElement *model_child_declaration(const SchemaModel *model, const Particle *particle,
                                              const QName *child);

@@ -105,7 +105,7 @@ SchemaElement *builder_new_element(ModelBuilder *builder, Definition at, bool gl
     vec_push(&builder->model->elements, element);
     FOR_EACH_XSD_CHILD(child, at.node)
         if (xsd_is(child, "unique") || xsd_is(child, "key") || xsd_is(child, "keyref"))
-            builder->model->has_identity_constraints = true;
+            element->has_constraints = true;
     return element;
 }
 

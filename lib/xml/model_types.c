@@ -54,6 +54,9 @@ static TypeRecord *add_xsd_type(SchemaModel *model, Span name, const SchemaType 
         .simple = base != NULL,
         .value = {.atoms = atoms, .list = list, .needs_item = list},
     };
+    if (base && !list)
+        record->type.value.built_in =
+            xmlSchemaGetPredefinedType(BAD_CAST record->type.name.local, BAD_CAST NS_XSD);
     *model_component_slot(model, COMPONENT_TYPE, &record->type.name) = record;
     return record;
 }
@@ -255,14 +258,16 @@ static void read_facets(ValueShape *value, const xmlNode *restriction)
 {
     FOR_EACH_XSD_CHILD(facet, restriction) {
         const char *written = tree_attribute(facet, "value");
-        long long digits = 0;
+        unsigned *bound = xsd_is(facet, "totalDigits")      ? &value->total_digits
+                          : xsd_is(facet, "fractionDigits") ? &value->fraction_digits
+                          : xsd_is(facet, "maxLength")      ? &value->max_length
+                                                            : NULL;
+        long long count = 0;
         value->restricted |= written != NULL;
-        if (!integer_parse(written, &digits) || digits < 0 || digits > UINT16_MAX)
-            continue;
-        if (xsd_is(facet, "totalDigits"))
-            value->total_digits = (unsigned)digits + 1;
-        else if (xsd_is(facet, "fractionDigits"))
-            value->fraction_digits = (unsigned)digits + 1;
+        if (bound && integer_parse(written, &count) && count >= 0 && count < INT32_MAX)
+            *bound = (unsigned)count + 1;
+        else
+            value->has_other_facets |= written != NULL;
     }
 }
 
@@ -327,7 +332,8 @@ static void read_type(ModelBuilder *builder, TypeRecord *record)
         type->member_count = type->base->member_count;
         read_facets(&type->value, derivation);
         /* Simple content may be narrowed by a type of its own. */
-        type->value.restricted |= !type->simple && xsd_child(derivation, "simpleType");
+        if (!type->simple && xsd_child(derivation, "simpleType"))
+            type->value.restricted = type->value.has_other_facets = true;
     }
     if (!type->simple) {
         const xmlNode *holder = derivation ? derivation : type->definition.node;

@@ -1,7 +1,12 @@
 #include "xml/validator.h"
 
+#include "xml/precedents.h"
 #include "xml/xsd_engine.h"
 #include "xml/xsd_messages.h"
+
+enum {
+    SMALL_BATCH = 128 * 1024 /* too small for precedents to pay */
+};
 
 /* An open element. */
 typedef struct Frame {
@@ -12,6 +17,8 @@ typedef struct Frame {
     bool is_disordered; /* a child was unexpected: further faults of order would only echo that */
     bool is_hopeless;   /* its type says nothing useful about its children */
     bool is_skipped;
+    bool is_constrained; /* an identity constraint must see all its children */
+    const ElementClass *last_child;
 } Frame;
 
 /* What libxml2 does after an error at a start tag. */
@@ -26,6 +33,7 @@ struct Validator {
     const SchemaSet *set;
     EngineListener listener;
     VEC(Frame) frames;
+    Precedents *precedents; /* NULL in a small document */
     Arena *arena;
     Findings *findings;
     /* The call into libxml2 that is under way: */
@@ -120,6 +128,7 @@ void validator_free(Validator *validator)
     while (validator->frames.count)
         release_frame(&validator->frames.items[--validator->frames.count]);
     vec_free(&validator->frames);
+    precedents_free(validator->precedents);
     buffer_free(&validator->reported);
     free(validator);
 }
@@ -248,6 +257,8 @@ static void enter(Validator *validator, Node *node)
     vec_push(&validator->frames, (Frame){0});
     Frame *frame = &vec_last(&validator->frames), *outer = node->parent ? frame - 1 : NULL;
     frame->is_skipped = node->class->skipped;
+    frame->is_constrained = (outer && outer->is_constrained) ||
+                            (node->class->declaration && node->class->declaration->has_constraints);
     if (outer && outer->is_skipped)
         return;
     if (is_unknown_name(validator, node))
@@ -262,6 +273,23 @@ static void enter(Validator *validator, Node *node)
     frame->children = frame->is_hopeless ? NULL : frame->engine;
 }
 
+/* An engine that was restarted in mid-document has been muted at times, so it sets no precedent. */
+static bool is_undisturbed(const Validator *validator, const Frame *frame)
+{
+    return frame->children && frame->children == validator->frames.items[0].engine &&
+           !frame->is_disordered;
+}
+
+/* A sibling that only repeats the one before it leaves the engine's state as it is. */
+static bool can_pass_over(Validator *validator, Frame *outer, const Node *node)
+{
+    const ElementClass *previous = outer->last_child;
+    outer->last_child = node->class;
+    return validator->precedents && node->class == previous && previous->may_repeat &&
+           !outer->is_constrained && !outer->manner && is_undisturbed(validator, outer) &&
+           precedents_cover(validator->precedents, node);
+}
+
 static void leave(Validator *validator, Node *node)
 {
     Frame *frame = &validator->frames.items[--validator->frames.count];
@@ -269,6 +297,9 @@ static void leave(Validator *validator, Node *node)
     if (frame->engine)
         engine_end(frame->engine, node, frame->manner);
     validator->is_muted = false;
+    if (validator->precedents && !frame->manner && is_undisturbed(validator, frame) &&
+        !(node->flags & NODE_HOLDS_INVALID))
+        precedents_add(validator->precedents, node);
     release_frame(frame);
 }
 
@@ -276,8 +307,11 @@ static void visit(Validator *validator, Node *node, size_t depth)
 {
     if (node->flags & NODE_CONTEXT_COPY)
         return;
-    if (!(node->flags & NODE_CONTINUED))
+    if (!(node->flags & NODE_CONTINUED)) {
+        if (depth && can_pass_over(validator, &validator->frames.items[depth - 1], node))
+            return;
         enter(validator, node);
+    }
     const Frame *frame = &validator->frames.items[depth];
     begin_call(validator, node, false);
     if (frame->engine && !frame->is_skipped && !frame->is_hopeless && frame->manner != FEED_LAXLY)
@@ -296,6 +330,8 @@ void validator_run(Validator *validator, Batch *batch, Findings *findings)
     if (!validator->set->compiled || !batch->root)
         return;
     libxml_silence();
+    if (!validator->precedents && (!batch->is_whole_document || batch->arena.size > SMALL_BATCH))
+        validator->precedents = precedents_new();
     validator->arena = &batch->arena;
     validator->findings = findings;
     visit(validator, batch->root, 0);

@@ -3,7 +3,8 @@
 #include "base/number.h"
 
 enum {
-    LIBXML_DIGITS = 24
+    LIBXML_DIGITS = 24,
+    DEEPEST_UNION = 2
 };
 
 typedef struct Decimal {
@@ -165,4 +166,58 @@ CheckedValue value_check(const ValueShape *shape, const char *text, size_t lengt
         buffer_free(&spelling);
     }
     return checked;
+}
+
+/* Such as "#parcel.7", which is what links mostly are. */
+static bool is_plain_fragment(const char *value)
+{
+    if (*value++ != '#')
+        return false;
+    while (is_digit(*value) || ((*value | 0x20) >= 'a' && (*value | 0x20) <= 'z') ||
+           *value == '.' || *value == '_' || *value == '-')
+        value++;
+    return !*value;
+}
+
+static bool is_plain_atom(const ValueShape *shape, const char *value)
+{
+    xmlSchemaValType kind = (xmlSchemaValType)shape->built_in->builtInType;
+    size_t length = strlen(value);
+    double number;
+    Decimal decimal;
+    if (shape->max_length && (shape->atoms != VALUE_STRING || length >= shape->max_length))
+        return false;
+    if (shape->atoms == VALUE_STRING)
+        return true;
+    if (!length || is_blank(value[0]) || is_blank(value[length - 1]) || kind == XML_SCHEMAS_QNAME ||
+        kind == XML_SCHEMAS_NOTATION || kind == XML_SCHEMAS_ENTITY)
+        return false;
+    if (shape->atoms == VALUE_DOUBLE)
+        return number_scan(value, &number) == value + length;
+    if (shape->atoms == VALUE_URI && is_plain_fragment(value))
+        return true;
+    /* How many digits 0.05 has is left to libxml2. */
+    if ((shape->total_digits || shape->fraction_digits) &&
+        (!read_decimal((Span){value, length}, &decimal) || !decimal.whole.length ||
+         decimal_fault(shape, &decimal)))
+        return false;
+    return xmlSchemaValPredefTypeNodeNoNorm(shape->built_in, BAD_CAST value, NULL, NULL) == 0;
+}
+
+static bool is_plain_at_depth(const SchemaType *type, const char *value, int depth)
+{
+    const ValueShape *shape = &type->value;
+    if (shape->list || shape->has_other_facets)
+        return false;
+    if (shape->built_in)
+        return is_plain_atom(shape, value);
+    for (size_t i = 0; i < type->member_count && depth < DEEPEST_UNION && !shape->restricted; i++)
+        if (is_plain_at_depth(type->members[i], value, depth + 1))
+            return true;
+    return false;
+}
+
+bool value_is_plainly_valid(const SchemaType *type, const char *value)
+{
+    return is_plain_at_depth(type, value, 0);
 }

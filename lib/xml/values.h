@@ -15,6 +15,10 @@ typedef struct CheckedValue {
 /* The spelling lies in `text`, or in `arena`. */
 CheckedValue value_check(const ValueShape *shape, const char *text, size_t length, Arena *arena);
 
+/* True only if libxml2 and value_check() would both accept the value. False is no verdict: it is
+ * also the answer for most facets, for lists and for values with blanks around them. */
+bool value_is_plainly_valid(const SchemaType *type, const char *value);
+
 /* If `word` is a decimal too long for libxml2, appends one that is short enough and compares
  * alike with all that are. */
 bool decimal_shorten(Span word, Buffer *shortened);

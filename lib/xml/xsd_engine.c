@@ -135,22 +135,9 @@ void engine_end(Engine *engine, const Node *node, unsigned manner)
     send_end(engine, fed_name(node, manner));
 }
 
-static bool may_be_empty(const Particle *particle)
-{
-    if (!particle->min_occurs)
-        return true;
-    if (particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD)
-        return false;
-    bool is_choice = particle->kind == PARTICLE_CHOICE;
-    for (const Particle *part = particle->first; part; part = part->next)
-        if (may_be_empty(part) == is_choice)
-            return is_choice;
-    return !is_choice;
-}
-
 static void feed_fewest(Engine *engine, const Particle *particle, int *allowance)
 {
-    if (may_be_empty(particle))
+    if (particle_may_be_empty(particle))
         return;
     for (uint32_t i = 0; i < particle->min_occurs && --*allowance > 0; i++) {
         if (particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD) {
@@ -166,19 +153,14 @@ static void feed_fewest(Engine *engine, const Particle *particle, int *allowance
     }
 }
 
-static bool is_target(const Particle *particle, void *target)
-{
-    return particle == target;
-}
-
 void engine_skip_to(Engine *engine, const Particle *content, const Particle *target)
 {
     int allowance = MOST_SKIPPED;
     while (content && content != target) {
-        const Particle *part = content->first;
-        for (; part && !particle_find(part, is_target, (void *)target); part = part->next)
-            if (content->kind == PARTICLE_SEQUENCE)
-                feed_fewest(engine, part, &allowance);
-        content = part;
+        const Particle *holder = particle_toward(content, target);
+        for (const Particle *part = content->first;
+             content->kind == PARTICLE_SEQUENCE && part != holder; part = part->next)
+            feed_fewest(engine, part, &allowance);
+        content = holder;
     }
 }

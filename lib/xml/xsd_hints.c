@@ -122,11 +122,11 @@ static const char *value_hint(const Node *node, const Attribute *attribute, Span
     static const struct {
         const char *type, *hint;
     } forms[] = {
-        {"dateTime", "write it as 2024-12-31T23:59:00, with Z or +01:00 for a zone"},
-        {"date", "write it as 2024-12-31"},
-        {"time", "write it as 23:59:00"},
+        {"dateTime", "use the form 2024-12-31T23:59:00, with Z or +01:00 for a zone"},
+        {"date", "use the form 2024-12-31"},
+        {"time", "use the form 23:59:00"},
         {"boolean", "write true or false, in lower case"},
-        {"duration", "write it as P1Y2M3DT4H5M6S, with the parts that you need"},
+        {"duration", "use the form P1Y2M3DT4H5M6S, with the parts that you need"},
     };
     const SchemaType *type = attribute ? attribute->class->type : node->class->type;
     if (!type)
