@@ -105,6 +105,7 @@ static void guard_output(void)
 
 int main(int argc, char **argv)
 {
+    memory_tune_process();
     guard_output();
     int status = dispatch(argv + (argc > 0));
     errno = 0;

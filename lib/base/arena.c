@@ -1,5 +1,6 @@
 #include "base/arena.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -10,26 +11,28 @@ enum {
 struct ArenaBlock {
     ArenaBlock *next;
     size_t size;
+    size_t is_for_one_piece;
     char bytes[];
 };
 
 void *arena_take_from_new_block(Arena *arena, size_t size)
 {
-    int oversized = size > BLOCK_SIZE / 2;
-    ArenaBlock *block = oversized ? NULL : arena->spare;
+    bool is_for_one_piece = size > BLOCK_SIZE / 2;
+    ArenaBlock *block = is_for_one_piece ? NULL : arena->spare;
     if (block) {
         arena->spare = block->next;
     } else {
-        size_t block_size = oversized ? size : BLOCK_SIZE;
+        size_t usual = arena->size < HUGE_BLOCK ? BLOCK_SIZE : arena->size < 8 * (size_t)HUGE_BLOCK ? HUGE_BLOCK : 4 * HUGE_BLOCK;
+        size_t block_size = is_for_one_piece ? size : usual;
         block = xmalloc(sizeof *block + block_size);
-        block->size = block_size;
+        *block = (ArenaBlock){.size = block_size, .is_for_one_piece = is_for_one_piece};
     }
     block->next = arena->blocks;
     arena->blocks = block;
     arena->size += block->size;
-    if (!oversized) {
+    if (!is_for_one_piece) {
         arena->next = block->bytes + size;
-        arena->room = BLOCK_SIZE - size;
+        arena->room = block->size - size;
     }
     return block->bytes;
 }
@@ -66,7 +69,7 @@ void arena_rewind(Arena *arena, const Arena *mark)
     ArenaBlock *spare = arena->spare;
     for (ArenaBlock *block = arena->blocks, *next; block && block != mark->blocks; block = next) {
         next = block->next;
-        if (block->size == BLOCK_SIZE) {
+        if (!block->is_for_one_piece) {
             block->next = spare;
             spare = block;
         } else {

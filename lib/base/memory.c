@@ -2,9 +2,18 @@
 
 #include "base/atomic_file.h"
 
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+enum {
+    FIRST_HEAP = 14 * 1024 * 1024
+};
 
 void out_of_memory(void)
 {
@@ -20,19 +29,45 @@ static void *checked(void *block)
     return block;
 }
 
+/* Page faults cost more than the work on a huge geometry, above all in a virtual machine. */
+static void *with_huge_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    if (size >= HUGE_BLOCK) {
+        size_t into_page = (uintptr_t)block % (size_t)getpagesize();
+        madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
+}
+
+void memory_tune_process(void)
+{
+#ifdef __GLIBC__
+    /* The start of the heap is taken and given back in one piece, to stay in huge pages. */
+    mallopt(M_MMAP_THRESHOLD, 2 * FIRST_HEAP);
+    mallopt(M_TRIM_THRESHOLD, 4 * FIRST_HEAP);
+    void *volatile heap = malloc(FIRST_HEAP);
+    if (heap)
+        with_huge_pages(heap, FIRST_HEAP);
+    free(heap);
+    mallopt(M_MMAP_THRESHOLD, HUGE_BLOCK);
+#endif
+}
+
 void *xmalloc(size_t size)
 {
-    return checked(malloc(size ? size : 1));
+    return with_huge_pages(checked(malloc(size ? size : 1)), size);
 }
 
 void *xcalloc(size_t count, size_t size)
 {
-    return checked(calloc(count ? count : 1, size ? size : 1));
+    return with_huge_pages(checked(calloc(count ? count : 1, size ? size : 1)), count * size);
 }
 
 void *xrealloc(void *block, size_t size)
 {
-    return checked(realloc(block, size ? size : 1));
+    return with_huge_pages(checked(realloc(block, size ? size : 1)), size);
 }
 
 char *xstrndup(const char *text, size_t length)

@@ -10,7 +10,13 @@
 #define NEVER_NULL __attribute__((returns_nonnull))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+enum {
+    HUGE_BLOCK = 4 * 1024 * 1024 /* blocks from this size on are cheaper by the byte */
+};
+
 _Noreturn void out_of_memory(void);
+/* Sets malloc() up for a run. It is for the program to call, not for the library. */
+void memory_tune_process(void);
 
 /* The caller frees each result. */
 NEVER_NULL void *xmalloc(size_t size);

@@ -1,6 +1,5 @@
 #include "run/first_pass.h"
 
-#include "base/limits.h"
 #include "rules/infra_elements.h"
 #include "run/pipeline.h"
 #include "xml/validator.h"
@@ -81,7 +80,7 @@ static void enter(void *context, void *data)
     if (job->batch.root && (job->batch.root->flags & NODE_HOLDS_INVALID))
         note_invalid(document, job->batch.root);
     /* After an outsize object, its memory goes back. */
-    if (job->batch.arena.size > 8 * MEBIBYTE)
+    if (job->batch.arena.size >= HUGE_BLOCK)
         arena_free(&job->batch.arena);
     arena_reset(&job->batch.arena);
     job->batch.root = NULL;
