@@ -144,5 +144,5 @@ NumberText number_rounded(double value, int digits)
     double rounded = value;
     if (isfinite(value))
         number_scan(printed(value, digits).text, &rounded);
-    return number_text(rounded);
+    return number_text(isinf(rounded) ? value : rounded);
 }

@@ -1,5 +1,6 @@
 #include "run/first_pass.h"
 
+#include "base/limits.h"
 #include "rules/infra_elements.h"
 #include "run/pipeline.h"
 #include "xml/validator.h"

@@ -63,6 +63,8 @@ START_TEST(writes_the_shortest_spelling)
     ck_assert_str_eq(northing.text, "5712400.1");
     ck_assert_str_eq(sum.text, "0.30000000000000004");
     ck_assert_str_eq(rounded.text, "12300");
+    rounded = number_rounded(1.797e308, 3);
+    ck_assert_str_eq(rounded.text, "1.797e+308");
 }
 END_TEST
 
