@@ -15,6 +15,13 @@ struct ArenaBlock {
     char bytes[];
 };
 
+static size_t next_block_size(const Arena *arena)
+{
+    if (arena->size < HUGE_BLOCK)
+        return BLOCK_SIZE;
+    return arena->size / 8 < HUGE_BLOCK ? HUGE_BLOCK : 4 * HUGE_BLOCK;
+}
+
 void *arena_take_from_new_block(Arena *arena, size_t size)
 {
     bool is_for_one_piece = size > BLOCK_SIZE / 2;
@@ -22,8 +29,7 @@ void *arena_take_from_new_block(Arena *arena, size_t size)
     if (block) {
         arena->spare = block->next;
     } else {
-        size_t usual = arena->size < HUGE_BLOCK ? BLOCK_SIZE : arena->size < 8 * (size_t)HUGE_BLOCK ? HUGE_BLOCK : 4 * HUGE_BLOCK;
-        size_t block_size = is_for_one_piece ? size : usual;
+        size_t block_size = is_for_one_piece ? size : next_block_size(arena);
         block = xmalloc(sizeof *block + block_size);
         *block = (ArenaBlock){.size = block_size, .is_for_one_piece = is_for_one_piece};
     }

@@ -42,7 +42,7 @@ typedef enum LinkStatus {
  * A target comes with its descendants and its ancestors. */
 LinkStatus scope_value(Scope *scope, const Node *property, const Node **value);
 /* The element that a reference names: "#id", an XPointer by id, or a bare id. */
-LinkStatus scope_resolve(Scope *scope, const char *reference, const Node **target);
+LinkStatus scope_resolve(Scope *scope, const char *text, const Node **target);
 /* The reference system whose gml:identifier is `text`; LINK_OUTSIDE if there is none. In a large
  * file, one that stands far after its first use is not found. */
 LinkStatus scope_resolve_identifier(Scope *scope, const char *text, const Node **target);

@@ -138,8 +138,9 @@ static void find_declaration(const SchemaModel *model, ElementClass *class, cons
         class->type = key->xsi_type;
     else if (class->declaration)
         class->type = class->declaration->type;
-    class->is_predictable = class->particle && class->declaration && class->type &&
-                            !class->skipped && !class->declaration->has_constraints &&
+    class->is_predictable = class->parent_type && class->particle && class->declaration &&
+                            class->type && !class->skipped &&
+                            !class->declaration->has_constraints &&
                             model_admits_once(model, class->parent_type, &class->name);
     class->may_repeat =
         class->is_predictable && particle_may_repeat(class->parent_type->content, class->particle);

@@ -85,7 +85,7 @@ static bool key_of_structure(Key *key, const Node *node)
         key->words[2 + i] = (uintptr_t)node->attributes[i].class;
     const ElementClass *previous = NULL;
     FOR_EACH_CHILD(child, node) {
-        if (child->class == previous && previous->may_repeat)
+        if (previous && child->class == previous && previous->may_repeat)
             continue;
         if (count == MOST_WORDS)
             return false;

@@ -33,7 +33,8 @@ START_TEST(the_store_files_by_host_and_path)
     static const char *const cases[][2] = {
         {"http://h.example/a/b.xsd", "h.example/a/b.xsd"},
         {"HTTPS://user:word@H.Example:443/a/b%20c.xsd#top", "h.example/a/b c.xsd"},
-        {"http://h.example:8080/wfs?type=a:b&f=x/y", "h.example:8080/wfs%3Ftype=a%3Ab&f=x%2Fy%.xsd"},
+        {"http://h.example:8080/wfs?type=a:b&f=x/y",
+         "h.example:8080/wfs%3Ftype=a%3Ab&f=x%2Fy%.xsd"},
         {"http://h.example/schema", "h.example/schema%.xsd"},
         {"http://h.example/../g.example/%2e%2e/%2E%2E/b.xsd", "h.example/b.xsd"},
         {"http://../b.xsd", NULL},
