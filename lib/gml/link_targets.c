@@ -27,14 +27,24 @@ static bool admits_target(const Particle *particle, void *context)
     return is_of_kind(match->target, particle->element);
 }
 
+/* DIGGS 2.5 derives its own line from no particular kind of geometry. */
+static bool is_of_unstated_geometry_kind(const ElementClass *class)
+{
+    const SchemaType *standard = type_standard_ancestor(class->type);
+    return standard && (name_is(&standard->name, VOC_GML, "AbstractGeometryType") ||
+                        name_is(&standard->name, VOC_GML, "AbstractGeometricPrimitiveType"));
+}
+
 /* InfraGML's referents are owned by linear elements; the lr- rules judge a method without offsets.
  */
 static bool is_tolerated(const ElementClass *property, const ElementClass *target)
 {
-    return (name_is(&property->name, VOC_LR, "ownedBy") &&
-            class_is_a(target, VOC_LR, "LinearElement")) ||
-           (type_derives_from(property->type, VOC_LRO, "LRMWithOffsetPropertyType") &&
-            class_is_a(target, VOC_LR, "LinearReferencingMethod"));
+    if (name_is(&property->name, VOC_LR, "ownedBy"))
+        return class_is_a(target, VOC_LR, "LinearElement");
+    if (text_equal(property->name.local, "linearElement"))
+        return is_of_unstated_geometry_kind(target);
+    return type_derives_from(property->type, VOC_LRO, "LRMWithOffsetPropertyType") &&
+           class_is_a(target, VOC_LR, "LinearReferencingMethod");
 }
 
 const SchemaElement *link_wants_instead(const ElementClass *property, const ElementClass *target)

@@ -127,7 +127,7 @@ static void note_depths(Reader *reader, OpenElement *element)
 
 static void enforce_limits(Reader *reader, Parser *parser)
 {
-    if (reader->client && reader->batch->arena.size > reader->object_limit)
+    if (reader->batch->arena.size > reader->object_limit)
         parser_refuse(parser,
                       "one object needs more than the limit of %zu MB of memory; "
                       "GMLCONF_OBJECT_LIMIT_MB raises it",
@@ -138,6 +138,7 @@ static void enforce_limits(Reader *reader, Parser *parser)
 
 static void on_start(void *context, Parser *parser, const StartTag *tag)
 {
+    (void)parser;
     Reader *reader = context;
     vec_reserve(&reader->open, reader->open.count + 1);
     OpenElement *element = &reader->open.items[reader->open.count++];
@@ -172,7 +173,6 @@ static void on_start(void *context, Parser *parser, const StartTag *tag)
     if (tag->attribute_count)
         read_attributes(reader, node, tag);
     note_depths(reader, element);
-    enforce_limits(reader, parser);
 }
 
 static void on_text(void *context, Parser *parser, const char *text, size_t length)
@@ -278,9 +278,11 @@ static void on_end(void *context, Parser *parser)
     OpenElement *outer = &vec_last(&reader->open);
     if (node->class->gives_context && outer->context_count < MOST_CONTEXT_CHILDREN)
         outer->context[outer->context_count++] = node;
+    if (reader->batch->arena.size <= BATCH_BYTES)
+        return;
     enforce_limits(reader, parser);
     if (!reader->whole_depth && !node->class->gives_context &&
-        reader->batch->arena.size > (reader->feature_depth ? FEATURE_BYTES : BATCH_BYTES))
+        (!reader->feature_depth || reader->batch->arena.size > FEATURE_BYTES))
         start_next_batch(reader, parser);
 }
 

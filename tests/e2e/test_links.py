@@ -48,7 +48,13 @@ class Forms(Case):
                 self.assertEqual(self.rules(form % "f1"), ["xlink-wrong-target"])
 
     def test_other_links_are_not_followed(self):
-        for link in ("http://example.org/a#east", "other.gml#east", "#element(/1/2)", "east", "urn:x:y"):
+        for link in (
+            "http://example.org/a#east",
+            "other.gml#east",
+            "#element(/1/2)",
+            "east",
+            "urn:x:y",
+        ):
             self.assertEqual(self.rules(link), [], link)
 
     def test_an_escaped_id(self):
@@ -63,8 +69,27 @@ class Forms(Case):
         self.write("t.xsd", schema(feature("Site", reference)))
         lines = ['<t:at xlink:href="#site"/>', '<t:at xlink:href="#now"/>']
         instant = '<gml:TimeInstant gml:id="now"><gml:timePosition>2024</gml:timePosition></gml:TimeInstant>'
-        reported = self.check(document(*lines, f"<t:when>{instant}</t:when>", attributes=' gml:id="site"'))
+        reported = self.check(
+            document(*lines, f"<t:when>{instant}</t:when>", attributes=' gml:id="site"')
+        )
         self.assertEqual(findings(reported), ["xlink-wrong-target@3"])
+
+    def test_a_linear_element_may_be_a_geometry_of_no_stated_kind(self):
+        body = (
+            '<element name="Trace" substitutionGroup="gml:AbstractGeometry"><complexType>'
+            '<complexContent><extension base="gml:AbstractGeometryType"/></complexContent>'
+            "</complexType></element>"
+        )
+        properties = (
+            '<element name="shape" type="gml:GeometryPropertyType"/>'
+            '<element name="linearElement" type="gml:CurvePropertyType"/>'
+            '<element name="edge" type="gml:CurvePropertyType"/>'
+        )
+        self.write("t.xsd", schema(body + feature("Site", properties)))
+        shape = '<t:shape><t:Trace gml:id="g" srsName="EPSG:25832"/></t:shape>'
+        links = ['<t:linearElement xlink:href="#g"/>', '<t:edge xlink:href="#g"/>']
+        reported = findings(self.check(document(shape, *links)))
+        self.assertEqual([f for f in reported if f.startswith("xlink")], ["xlink-wrong-target@4"])
 
 
 class Distant(Case):
@@ -76,7 +101,9 @@ class Distant(Case):
 
     def test_standard_input_is_read_twice(self):
         text = collection(SOUTH, *FILLER, ring_of("south", "north"), *FILLER, SHORT)
-        self.assertEqual(findings(self.report("-", input=text)["documents"][0]), ["ring-not-closed@3003"])
+        self.assertEqual(
+            findings(self.report("-", input=text)["documents"][0]), ["ring-not-closed@3003"]
+        )
 
     def test_links_of_links_are_collected(self):
         def alias(name, target):
@@ -101,13 +128,20 @@ class Distant(Case):
             "</gml:lowerCorner><gml:upperCorner>500009 5700009</gml:upperCorner></gml:Envelope></gml:boundedBy>"
         )
         text = collection(SOUTH, *FILLER, ring_of("south", "north"), *FILLER, SHORT)
-        text = text.replace(' srsName="EPSG:25832"', "").replace("<app:member>", envelope + "<app:member>", 1)
+        text = text.replace(' srsName="EPSG:25832"', "").replace(
+            "<app:member>", envelope + "<app:member>", 1
+        )
         self.assertEqual(findings(self.check(text)), ["ring-not-closed@3003"])
 
 
 class AcrossFiles(Case):
     def test_links_resolve_to_the_files_of_the_run_in_any_shard(self):
-        links = ["lines/the%20edges.gml#south", "lines/the edges.gml#east", "lines/the edges.gml#f1", "none.gml#x"]
+        links = [
+            "lines/the%20edges.gml#south",
+            "lines/the edges.gml#east",
+            "lines/the edges.gml#f1",
+            "none.gml#x",
+        ]
         self.write("a.gml", collection(*[f'<app:curve xlink:href="{link}"/>' for link in links]))
         self.write("lines/the edges.gml", collection(SOUTH).replace(" app.xsd", " ../app.xsd"))
         self.assertEqual(findings(self.report("a.gml")["documents"][0]), [])

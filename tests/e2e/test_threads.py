@@ -37,13 +37,22 @@ class Threads(Case):
         for limit in (0, 5):
             report = self.assert_same_for_any_jobs("--max-findings", limit, "large.gml")
             counts = report["documents"][0]["counts"]
-            self.assertLessEqual({"xsd-invalid", "xlink-dangling", "ring-self-intersection"}, set(counts))
+            self.assertLessEqual(
+                {"xsd-invalid", "xlink-dangling", "ring-self-intersection"}, set(counts)
+            )
 
     def test_many_documents_that_share_schemas(self):
-        names = [self.write(f"d{seed}.gml", collection(*mixed_features(seed, 60 * seed))) for seed in range(1, 13)]
+        names = [
+            self.write(f"d{seed}.gml", collection(*mixed_features(seed, 60 * seed)))
+            for seed in range(1, 13)
+        ]
         report = self.assert_same_for_any_jobs(*names)
-        self.assertEqual([document["path"] for document in report["documents"]], list(map(str, names)))
+        self.assertEqual(
+            [document["path"] for document in report["documents"]], list(map(str, names))
+        )
 
     def test_the_fixtures_of_all_rules_in_one_run(self):
         names = sorted(FIXTURES.glob("*/fail.gml"))
-        self.assertEqual(len(self.assert_same_for_any_jobs("--class", "all", *names)["documents"]), len(names))
+        self.assertEqual(
+            len(self.assert_same_for_any_jobs("--class", "all", *names)["documents"]), len(names)
+        )
