@@ -20,6 +20,7 @@ enum {
     LIMIT_SCHEMA_DOCUMENTS = 2000, /* for one document */
     LIMIT_SCHEMA_MB = 64,          /* one schema document */
     LIMIT_SCHEMA_NESTING = 200,    /* steps of derivation, substitution or group reference */
+    LIMIT_SCHEMA_OPTIONAL = 2500,  /* optional parts in one content model */
     LIMIT_SCHEMA_PARTICLES = 20000 /* in one content model, with its groups expanded */
 };
 

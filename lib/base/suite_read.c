@@ -30,11 +30,6 @@ static bool read_text(Reader *reader, void *field)
     return true;
 }
 
-static bool is_letter(char byte)
-{
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-}
-
 static bool read_name(Reader *reader, void *field)
 {
     const char *name = reader->line->value;

@@ -26,6 +26,12 @@ static inline bool is_digit(char byte)
     return byte >= '0' && byte <= '9';
 }
 
+/* Of ASCII. */
+static inline bool is_letter(char byte)
+{
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
+
 /* Two NULLs are equal. */
 static inline bool text_equal(const char *a, const char *b)
 {

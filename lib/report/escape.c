@@ -220,9 +220,8 @@ char *percent_encoded(const char *text, const char *kept)
     Buffer encoded = {0};
     for (; text && *text; text++) {
         unsigned char byte = (unsigned char)*text;
-        bool is_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
         char escape[] = {'%', hex_digits[byte >> 4], hex_digits[byte & 15]};
-        if (is_letter || is_digit(*text) || strchr("-._~", byte) || strchr(kept, byte))
+        if (is_letter(*text) || is_digit(*text) || strchr("-._~", byte) || strchr(kept, byte))
             buffer_add_char(&encoded, *text);
         else
             buffer_append(&encoded, escape, sizeof escape);

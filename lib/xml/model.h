@@ -41,7 +41,8 @@ typedef struct ValueShape {
     bool needs_item; /* NMTOKENS, IDREFS or ENTITIES */
     unsigned total_digits, fraction_digits; /* the facets plus one; 0 without them */
     unsigned max_length;                    /* likewise */
-    bool has_other_facets;                  /* than those three */
+    bool has_bounds;                        /* a least or greatest value */
+    bool has_other_facets;                  /* than the digits and the greatest length */
     xmlSchemaType *built_in; /* libxml2's type that an atomic one restricts, or NULL */
 } ValueShape;
 

@@ -124,3 +124,8 @@ void schema_origin_release(SchemaOrigin *origin)
     free(origin->path);
     *origin = (SchemaOrigin){0};
 }
+
+bool xsd_is_bound(const xmlNode *node)
+{
+    return text_ends_with((const char *)node->name, "clusive");
+}

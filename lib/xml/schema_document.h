@@ -64,6 +64,8 @@ const xmlNode *xsd_element_from(const xmlNode *node);
 /* For an element of XML Schema: is this its name? */
 bool xsd_is(const xmlNode *node, const char *local);
 const xmlNode *xsd_child(const xmlNode *parent, const char *local);
+/* Is it one of the facets from minInclusive to maxExclusive? */
+bool xsd_is_bound(const xmlNode *node);
 
 /* Takes the origin. NULL on failure, with `*error` for the caller to free, and its line. */
 SchemaDocument *schema_document_load(SchemaOrigin *origin, char **error, Place *place);

@@ -1,5 +1,6 @@
 #include "xml/schema_text.h"
 
+#include "base/number.h"
 #include "xml/values.h"
 
 typedef struct Writer {
@@ -90,9 +91,28 @@ static bool would_hang_compiler(const Writer *writer, const xmlNode *node)
            is_union_member(element->type, element->head->type, &steps_left);
 }
 
-static bool is_numeric_bound(const xmlNode *node)
+/* libxml2 rejects a count of 2^30 or more, which generators write for "no limit". */
+static bool is_boundless(const xmlAttr *attribute, const char *value)
 {
-    return text_ends_with((const char *)node->name, "clusive");
+    if (attribute->ns || !text_equal((const char *)attribute->name, "maxOccurs"))
+        return false;
+    Span count = text_trim(value);
+    return strspn(count.start, "0123456789") == count.length &&
+           strtoull(count.start, NULL, 10) >= 1U << 30;
+}
+
+static bool is_zero(const xmlNode *node, const char *attribute)
+{
+    const char *written = tree_attribute(node, attribute);
+    long long count;
+    return written && integer_parse(written, &count) && !count;
+}
+
+/* Profiles forbid an element so, but libxml2 would let it occur once. */
+static bool is_forbidden_particle(const xmlNode *node)
+{
+    return (xsd_is(node, "element") || xsd_is(node, "any")) && is_zero(node, "maxOccurs") &&
+           is_zero(node, "minOccurs");
 }
 
 static void write_attributes(Writer *writer, const xmlNode *node, const char *omitted)
@@ -104,8 +124,10 @@ static void write_attributes(Writer *writer, const xmlNode *node, const char *om
         if (!attribute->ns && text_equal((const char *)attribute->name, omitted))
             continue;
         const char *value = attribute->children ? (const char *)attribute->children->content : "";
-        if (is_numeric_bound(node) && decimal_shorten(text_trim(value), &shortened))
+        if (xsd_is_bound(node) && decimal_shorten(text_trim(value), &shortened))
             value = shortened.text;
+        else if (is_boundless(attribute, value))
+            value = "unbounded";
         buffer_add_char(text, ' ');
         write_name(text, attribute->ns, attribute->name);
         write_value(text, value);
@@ -138,6 +160,8 @@ static void write_element(Writer *writer, const xmlNode *node)
     const SchemaReference *reference = take_reference(writer, node);
     if (reference && reference->kind != REFERENCE_IMPORT && reference->location &&
         (!reference->target || reference->target == writer->document))
+        return;
+    if (is_forbidden_particle(node))
         return;
     for (uint32_t line = tree_place(node).line; writer->line < line; writer->line++)
         buffer_add_char(text, '\n');

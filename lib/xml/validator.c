@@ -1,6 +1,8 @@
 #include "xml/validator.h"
 
 #include "xml/precedents.h"
+#include "xml/tree.h"
+#include "xml/values.h"
 #include "xml/xsd_engine.h"
 #include "xml/xsd_messages.h"
 
@@ -39,6 +41,7 @@ struct Validator {
     /* The call into libxml2 that is under way: */
     Node *node;
     bool is_muted, is_order_muted;
+    bool has_given_up; /* on a pattern, which leaves that engine out of step */
     Aftermath aftermath;
     Buffer reported; /* the subjects of its errors so far: libxml2 gives several for one value */
 };
@@ -77,12 +80,24 @@ static bool is_first_about(Validator *validator, Span subject)
     return is_first;
 }
 
+/* libxml2 compares an element with its fixed value as text. */
+static bool has_fixed_value(const Node *node)
+{
+    const ElementClass *class = node->class;
+    const char *fixed =
+        class->declaration ? tree_attribute(class->declaration->definition.node, "fixed") : NULL;
+    return fixed && class->type && values_equal(class->type, node->text, fixed);
+}
+
 static void on_error(void *client, LibxmlError error)
 {
     Validator *validator = client;
     Node *node = validator->node;
     if (error->level == XML_ERR_WARNING || !error->message)
         return;
+    if (error->code == XML_SCHEMAV_CVC_ELT_5_2_2_2_2 && has_fixed_value(node))
+        return;
+    validator->has_given_up |= error->code == XML_SCHEMAV_INTERNAL;
     Aftermath aftermath = aftermath_of(error->code);
     if (aftermath > validator->aftermath)
         validator->aftermath = aftermath;
@@ -92,6 +107,10 @@ static void on_error(void *client, LibxmlError error)
     if (validator->is_muted || is_excused || is_echo ||
         !is_first_about(validator, xsd_error_attribute(error)))
         return;
+    /* A misspelt attribute is not missing as well. */
+    const QName *meant = xsd_error_meant_attribute(node, error);
+    if (meant)
+        is_first_about(validator, text_trim(meant->local));
     xsd_report_error(validator->findings, &validator->set->model, node, error);
     node_mark_invalid(node);
 }
@@ -177,6 +196,26 @@ static void drop_children_engine(Frame *frame)
     frame->owns_children = false;
 }
 
+/* Later elements then get new engines, as they do after a stray one. */
+static void retire_if_given_up(Validator *validator, Engine *engine)
+{
+    if (!validator->has_given_up)
+        return;
+    for (size_t i = 0; i < validator->frames.count; i++) {
+        Frame *frame = &validator->frames.items[i];
+        if (frame->children == engine) {
+            frame->children = NULL;
+            frame->owns_children = false;
+        }
+        if (frame->engine == engine) {
+            frame->engine = NULL;
+            frame->owns_engine = false;
+        }
+    }
+    engine_free(engine);
+    validator->has_given_up = false;
+}
+
 static void resume_at(Validator *validator, Frame *outer, Node *node)
 {
     if (outer->is_hopeless || !node->class->particle)
@@ -185,9 +224,10 @@ static void resume_at(Validator *validator, Frame *outer, Node *node)
     outer->owns_children = true;
     validator->node = node;
     validator->is_muted = true;
-    if (!replay_up_to(validator, outer->children, node->parent, node))
+    if (!replay_up_to(validator, outer->children, node->parent, node) || validator->has_given_up)
         drop_children_engine(outer);
-    validator->is_muted = false;
+    outer->is_hopeless = validator->has_given_up;
+    validator->is_muted = validator->has_given_up = false;
 }
 
 /* Offers the start tag to the engine of its siblings. False if that has no place for it. */
@@ -229,13 +269,30 @@ static void start_alone(Validator *validator, Node *node, Frame *frame)
     engine_start(frame->engine, node, frame->manner, validator->arena);
 }
 
+static bool is_second(const Particle *particle, void *count)
+{
+    (void)particle;
+    return ++*(int *)count == 2;
+}
+
+/* Where a property lacks its object's tags, all the object's parts stray for that one reason. */
+static bool is_unwrapped(const Frame *outer, const Node *node)
+{
+    const ElementClass *class = node->class;
+    int count = 0;
+    return outer->is_disordered && class->parent_type && !class->is_object &&
+           !node->parent->class->is_object &&
+           !particle_find(class->parent_type->content, is_second, &count);
+}
+
 static bool start_among_siblings(Validator *validator, Frame *outer, Node *node, Frame *frame)
 {
     const ElementClass *class = node->class;
     if (outer->children) {
         if (offer(validator, outer, node, frame))
             return true;
-    } else if (!class->particle && !class->lacks_schema && !outer->is_hopeless) {
+    } else if (!class->particle && !class->lacks_schema && !outer->is_hopeless &&
+               !is_unwrapped(outer, node)) {
         report_stray(validator, node);
     }
     resume_at(validator, outer, node);
@@ -271,6 +328,7 @@ static void enter(Validator *validator, Node *node)
     frame->is_hopeless = validator->aftermath == SKIPS_CONTENT ||
                          (node->class->has_unknown_xsi_type && frame->manner != FEED_LAXLY);
     frame->children = frame->is_hopeless ? NULL : frame->engine;
+    retire_if_given_up(validator, frame->engine);
 }
 
 /* An engine that was restarted in mid-document has been muted at times, so it sets no precedent. */
@@ -292,15 +350,17 @@ static bool can_pass_over(Validator *validator, Frame *outer, const Node *node)
 
 static void leave(Validator *validator, Node *node)
 {
-    Frame *frame = &validator->frames.items[--validator->frames.count];
+    Frame *frame = &vec_last(&validator->frames);
     validator->is_muted = frame->is_hopeless;
     if (frame->engine)
         engine_end(frame->engine, node, frame->manner);
     validator->is_muted = false;
+    retire_if_given_up(validator, frame->engine);
     if (validator->precedents && !frame->manner && is_undisturbed(validator, frame) &&
         !(node->flags & NODE_HOLDS_INVALID))
         precedents_add(validator->precedents, node);
     release_frame(frame);
+    validator->frames.count--;
 }
 
 static void visit(Validator *validator, Node *node, size_t depth)

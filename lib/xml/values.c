@@ -2,6 +2,8 @@
 
 #include "base/number.h"
 
+#include <math.h>
+
 enum {
     LIBXML_DIGITS = 24,
     DEEPEST_UNION = 2
@@ -78,28 +80,85 @@ static const char *decimal_fault(const ValueShape *shape, const Decimal *decimal
     return NULL;
 }
 
-/* Brackets may stand in a query or fragment (RFC 2732). */
+static const char *find_any(const char *next, const char *end, const char *wanted)
+{
+    while (next < end && !strchr(wanted, *next))
+        next++;
+    return next;
+}
+
+/* RFC 3986, which libxml2 follows, allows one "@", and after ":" only a port that fits an int. */
+static bool is_server(const char *start, const char *end)
+{
+    const char *at = find_any(start, end, "@"), *host = at < end ? at + 1 : start;
+    const char *colon = find_any(host, end, ":"), *port = colon + (colon < end);
+    size_t digits = take_digits(&port, end).length;
+    return (host < end && *host == '[') ||
+           (find_any(host, end, "@") == end &&
+            (colon == end || (port == end && digits && digits < 10)));
+}
+
+static void blot_out(char *next, const char *end, const char *unwanted)
+{
+    for (; next < end; next++)
+        if (strchr(unwanted, *next))
+            *next = '_';
+}
+
+/* XSD goes by RFC 2396 and 2732: brackets may stand in a query, a fragment and an opaque part,
+ * and an authority may be any name, such as "host:port". */
 static bool respell_uri(Span word, Buffer *spelling)
 {
-    const char *end = word.start + word.length, *query = word.start;
-    while (query < end && *query != '?' && *query != '#')
-        query++;
-    if (!memchr(query, '[', (size_t)(end - query)) && !memchr(query, ']', (size_t)(end - query)))
+    const char *start = word.start, *end = start + word.length;
+    const char *colon = find_any(start, end, ":/?#");
+    const char *rest = colon < end && *colon == ':' ? colon + 1 : start;
+    const char *opaque = rest > start && rest < end && *rest != '/' ? rest + 1 : NULL;
+    const char *free_part = opaque ? opaque : find_any(rest, end, "?#");
+    bool has_authority = end - rest >= 2 && rest[0] == '/' && rest[1] == '/';
+    const char *path = has_authority ? find_any(rest + 2, end, "/?#") : rest;
+    bool is_registry_name = has_authority && !is_server(rest + 2, path);
+    if (!is_registry_name && find_any(free_part, end, "[]") == end)
         return false;
-    for (const char *next = word.start; next < end; next++)
-        buffer_add_char(spelling,
-                        (char)(next > query && (*next == '[' || *next == ']') ? '_' : *next));
+    buffer_append(spelling, start, word.length);
+    char *copy = spelling->text + spelling->length - word.length;
+    blot_out(copy + (free_part - start), copy + word.length, "[]");
+    if (is_registry_name)
+        blot_out(copy + (rest - start), copy + (path - start), ":@");
     return true;
+}
+
+static bool is_base64(Span word)
+{
+    for (size_t i = 0; i < word.length; i++) {
+        char byte = word.start[i];
+        if (!is_letter(byte) && !is_digit(byte) && !is_blank(byte) && !strchr("+/=", byte))
+            return false;
+    }
+    return true;
+}
+
+/* What libxml2 overlooks in an item. */
+static const char *overlooked_fault(const ValueShape *shape, Span word)
+{
+    double number;
+    if (shape->atoms == VALUE_DOUBLE) {
+        if (number_scan(word.start, &number) != word.start + word.length)
+            return "is not a number";
+        return shape->has_bounds && isnan(number) ? "is not within the bounds of its type" : NULL;
+    }
+    int kind = shape->built_in ? shape->built_in->builtInType : XML_SCHEMAS_UNKNOWN;
+    if (kind == XML_SCHEMAS_BASE64BINARY && !is_base64(word))
+        return "is not a valid xs:base64Binary";
+    if (kind == XML_SCHEMAS_DURATION && memmem(word.start, word.length, ".S", 2))
+        return "is not a valid xs:duration";
+    return NULL;
 }
 
 /* Appends another spelling of one item if it needs one, and says so. */
 static bool respell(const ValueShape *shape, Span word, Buffer *spelling, const char **fault)
 {
     Decimal decimal;
-    double number;
-    if (shape->atoms == VALUE_DOUBLE &&
-        number_scan(word.start, &number) != word.start + word.length)
-        *fault = "is not a number";
+    *fault = overlooked_fault(shape, word);
     if ((shape->atoms & VALUE_DECIMAL) && read_decimal(word, &decimal)) {
         if (decimal_shorten(word, spelling)) {
             *fault = decimal_fault(shape, &decimal);
@@ -111,7 +170,7 @@ static bool respell(const ValueShape *shape, Span word, Buffer *spelling, const 
             return true;
         }
     }
-    return (shape->atoms & VALUE_URI) && !shape->restricted && respell_uri(word, spelling);
+    return (shape->atoms & VALUE_URI) && respell_uri(word, spelling);
 }
 
 static CheckedValue check_list(const ValueShape *shape, Span value, Buffer *spelling)
@@ -173,8 +232,7 @@ static bool is_plain_fragment(const char *value)
 {
     if (*value++ != '#')
         return false;
-    while (is_digit(*value) || ((*value | 0x20) >= 'a' && (*value | 0x20) <= 'z') ||
-           *value == '.' || *value == '_' || *value == '-')
+    while (is_digit(*value) || is_letter(*value) || *value == '.' || *value == '_' || *value == '-')
         value++;
     return !*value;
 }
@@ -183,7 +241,6 @@ static bool is_plain_atom(const ValueShape *shape, const char *value)
 {
     xmlSchemaValType kind = (xmlSchemaValType)shape->built_in->builtInType;
     size_t length = strlen(value);
-    double number;
     Decimal decimal;
     if (shape->max_length && (shape->atoms != VALUE_STRING || length >= shape->max_length))
         return false;
@@ -192,8 +249,10 @@ static bool is_plain_atom(const ValueShape *shape, const char *value)
     if (!length || is_blank(value[0]) || is_blank(value[length - 1]) || kind == XML_SCHEMAS_QNAME ||
         kind == XML_SCHEMAS_NOTATION || kind == XML_SCHEMAS_ENTITY)
         return false;
+    if (overlooked_fault(shape, (Span){value, length}))
+        return false;
     if (shape->atoms == VALUE_DOUBLE)
-        return number_scan(value, &number) == value + length;
+        return true;
     if (shape->atoms == VALUE_URI && is_plain_fragment(value))
         return true;
     /* How many digits 0.05 has is left to libxml2. */
@@ -220,4 +279,40 @@ static bool is_plain_at_depth(const SchemaType *type, const char *value, int dep
 bool value_is_plainly_valid(const SchemaType *type, const char *value)
 {
     return is_plain_at_depth(type, value, 0);
+}
+
+static bool atoms_equal(xmlSchemaType *built_in, Span a, Span b)
+{
+    char *texts[] = {xstrndup(a.start, a.length), xstrndup(b.start, b.length)};
+    xmlSchemaVal *values[2] = {NULL, NULL};
+    bool is_equal = xmlSchemaValidatePredefinedType(built_in, BAD_CAST texts[0], &values[0]) == 0 &&
+                    xmlSchemaValidatePredefinedType(built_in, BAD_CAST texts[1], &values[1]) == 0 &&
+                    xmlSchemaCompareValues(values[0], values[1]) == 0;
+    for (size_t i = 0; i < 2; i++) {
+        xmlSchemaFreeValue(values[i]);
+        free(texts[i]);
+    }
+    return is_equal;
+}
+
+bool type_keeps_blanks(const SchemaType *type)
+{
+    return type && (type->value.atoms & VALUE_STRING) && !type->value.list &&
+           !type_derives_from(type, VOC_XSD, "token");
+}
+
+bool values_equal(const SchemaType *type, const char *a, const char *b)
+{
+    const ValueShape *shape = &type->value;
+    if (type_keeps_blanks(type))
+        return text_equal(a, b);
+    for (Span first, second;;) {
+        bool has_first = text_next_word(&a, &first), has_second = text_next_word(&b, &second);
+        if (!has_first || !has_second)
+            return has_first == has_second;
+        if ((first.length != second.length ||
+             memcmp(first.start, second.start, first.length) != 0) &&
+            !(shape->built_in && atoms_equal(shape->built_in, first, second)))
+            return false;
+    }
 }

@@ -19,6 +19,11 @@ CheckedValue value_check(const ValueShape *shape, const char *text, size_t lengt
  * also the answer for most facets, for lists and for values with blanks around them. */
 bool value_is_plainly_valid(const SchemaType *type, const char *value);
 
+/* Do blanks around a value count, as in a string? False for NULL. */
+bool type_keeps_blanks(const SchemaType *type);
+/* Are they one value of the type, as "1" and "1.0" are of a decimal? */
+bool values_equal(const SchemaType *type, const char *a, const char *b);
+
 /* If `word` is a decimal too long for libxml2, appends one that is short enough and compares
  * alike with all that are. */
 bool decimal_shorten(Span word, Buffer *shortened);

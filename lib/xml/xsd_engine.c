@@ -80,6 +80,22 @@ static Span spelling_of(Engine *engine, const Attribute *attribute, const Schema
     return checked.spelling;
 }
 
+/* The validator undoes this escape, which libxml2's own parser leaves in attributes. */
+static Span with_ampersands_escaped(Span value, Arena *arena)
+{
+    if (!memchr(value.start, '&', value.length))
+        return value;
+    Buffer text = {0};
+    for (size_t i = 0; i < value.length; i++) {
+        buffer_add_char(&text, value.start[i]);
+        if (value.start[i] == '&')
+            buffer_add(&text, "#38;");
+    }
+    value = (Span){arena_strndup(arena, text.text, text.length), text.length};
+    buffer_free(&text);
+    return value;
+}
+
 static bool is_withheld(ValueRole role, unsigned manner)
 {
     return role == ROLE_SCHEMA_HINTS || (role == ROLE_XSI_TYPE && (manner & FEED_UNTYPED)) ||
@@ -96,6 +112,10 @@ static const QName *fed_name(const Node *node, unsigned manner)
 void engine_start(Engine *engine, const Node *node, unsigned manner, Arena *arena)
 {
     const Binding *known = engine->depth ? node->parent->bindings : NULL;
+    if (!engine->depth) {
+        vec_push(&engine->bindings, "xml");
+        vec_push(&engine->bindings, (const char *)XML_XML_NAMESPACE);
+    }
     for (const Binding *binding = node->bindings; binding != known; binding = binding->outer) {
         vec_push(&engine->bindings, binding->prefix);
         vec_push(&engine->bindings, binding->uri);
@@ -106,9 +126,11 @@ void engine_start(Engine *engine, const Node *node, unsigned manner, Arena *aren
         if (is_withheld(class->role, manner))
             continue;
         Span value = {attribute->value, strlen(attribute->value)};
-        add_attribute(engine, &class->name,
-                      spelling_of(engine, attribute, node->class->skipped ? NULL : class->type,
-                                  value, arena));
+        value = class->role == ROLE_XSI_TYPE
+                    ? text_trim(value.start)
+                    : spelling_of(engine, attribute, node->class->skipped ? NULL : class->type,
+                                  value, arena);
+        add_attribute(engine, &class->name, with_ampersands_escaped(value, arena));
     }
     send_start(engine, fed_name(node, manner));
 }

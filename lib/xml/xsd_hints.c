@@ -78,7 +78,7 @@ void xsd_hint_element(Finding *finding, const SchemaModel *model, const Node *no
             finding, "it is out of order or repeated, or a required element before it is missing");
         return;
     }
-    Search search = {model, .nearest = {class->name.local}};
+    Search search = {model, .nearest = {.wanted = class->name.local}};
     if (class->parent_type)
         particle_find(class->parent_type->content, consider_particle, &search);
     for (size_t i = 0; !class->parent_type && i < model->elements.count; i++)
@@ -135,6 +135,8 @@ static const char *value_hint(const Node *node, const Attribute *attribute, Span
         return node->class->declaration && node->class->declaration->nillable
                    ? "for no value, write xsi:nil=\"true\""
                    : "give a value, or leave the element out if it is optional";
+    if (word.length && (is_blank(*word.start) || is_blank(word.start[word.length - 1])))
+        return "blanks and line breaks around this value count as part of it; remove them";
     if (type->value.atoms == VALUE_ID)
         return word.length && (is_digit(*word.start) || *word.start == '-' || *word.start == '.')
                    ? "an id must start with a letter or _, so put one in front"
@@ -155,13 +157,11 @@ void xsd_hint_value(Finding *finding, const Node *node, const Attribute *attribu
         finding_set_hint(finding, "%s", hint);
 }
 
-void xsd_hint_attribute(Finding *finding, const Node *node, const Attribute *attribute, int code)
+const QName *xsd_meant_attribute(const Node *node, const Attribute *attribute)
 {
     const SchemaType *type = node->class->type;
-    if (code == XML_SCHEMAV_CVC_COMPLEX_TYPE_4 && (node->flags & NODE_NIL))
-        finding_set_hint(finding, "xsi:nil does not excuse a required attribute");
     if (!attribute || !type || type_attribute(type, &attribute->class->name))
-        return;
+        return NULL;
     const QName *written = &attribute->class->name, *meant = NULL;
     Nearest nearest = {.wanted = text_equal(written->local, "fid") ? "id" : written->local};
     for (size_t i = 0; i < type->attribute_count; i++) {
@@ -171,9 +171,21 @@ void xsd_hint_attribute(Finding *finding, const Node *node, const Attribute *att
         if (nearest.best != before)
             meant = &type->attributes[i].name;
     }
-    if (meant && meant->vocabulary == VOC_GML && written->vocabulary == VOC_GML) {
+    return written->vocabulary == VOC_XSI ? NULL : meant;
+}
+
+void xsd_hint_attribute(Finding *finding, const Node *node, const Attribute *attribute, int code)
+{
+    if (code == XML_SCHEMAV_CVC_COMPLEX_TYPE_4 && (node->flags & NODE_NIL))
+        finding_set_hint(finding, "xsi:nil does not excuse a required attribute");
+    const QName *meant = xsd_meant_attribute(node, attribute);
+    if (!meant)
+        return;
+    const QName *written = &attribute->class->name;
+    if (meant->vocabulary == VOC_GML && written->vocabulary == VOC_GML &&
+        !text_equal(meant->uri, written->uri)) {
         hint_namespace(finding, written, meant);
-    } else if (meant && written->vocabulary != VOC_XSI) {
+    } else {
         Buffer name = {0};
         name_write(&name, meant, node);
         finding_set_hint(finding, "did you mean %s?", name.text);

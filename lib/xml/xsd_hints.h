@@ -13,4 +13,7 @@ void xsd_hint_value(Finding *finding, const Node *node, const Attribute *attribu
 /* For libxml2's error `code`; `attribute` is NULL if it is missing. */
 void xsd_hint_attribute(Finding *finding, const Node *node, const Attribute *attribute, int code);
 
+/* The attribute that this one, which the element does not have, likely stands for; or NULL. */
+const QName *xsd_meant_attribute(const Node *node, const Attribute *attribute);
+
 #endif

@@ -1,6 +1,7 @@
 #include "xml/xsd_messages.h"
 
 #include "base/buffer.h"
+#include "xml/values.h"
 #include "xml/wording.h"
 #include "xml/xsd_hints.h"
 
@@ -198,6 +199,11 @@ static const Attribute *find_attribute(const Node *node, Span local)
     return NULL;
 }
 
+const QName *xsd_error_meant_attribute(const Node *node, LibxmlError error)
+{
+    return xsd_meant_attribute(node, find_attribute(node, xsd_error_attribute(error)));
+}
+
 /* From "... is not an element of the set {'a', 'b'}". */
 static void add_enumeration(Buffer *text, const char *set)
 {
@@ -231,8 +237,9 @@ static bool report_bad_value(Findings *findings, const Node *node, const Attribu
 {
     Buffer fault = {0};
     const char *rest;
-    Span word = text_trim(attribute ? attribute->value : node->text);
+    const char *value = attribute ? attribute->value : node->text;
     const SchemaType *type = attribute ? attribute->class->type : node->class->type;
+    Span word = type_keeps_blanks(type) ? (Span){value, strlen(value)} : text_trim(value);
     if (text_starts_with(detail, "[facet 'enumeration']") &&
         (rest = after(detail, "of the set {'"))) {
         add_enumeration(&fault, rest);
@@ -248,7 +255,17 @@ static bool report_bad_value(Findings *findings, const Node *node, const Attribu
             word = (Span){detail + 1, (size_t)(rest - detail - 1)};
             type = type->members[0];
         }
-        add_type_name(&fault, node, type);
+        if (attribute && attribute->class->role == ROLE_XSI_NIL)
+            buffer_add(&fault, "is neither true nor false");
+        else
+            add_type_name(&fault, node, type);
+    } else if ((rest = after(detail, "does not match the fixed value constraint '"))) {
+        Span fixed = {rest, strlen(rest) - text_ends_with(rest, "'")};
+        buffer_format(&fault, "is not \"%.*s\", which the schema fixes",
+                      SPAN_ARGS(span_head(fixed, LONGEST_DETAIL)));
+    } else if (strstr(detail, "validating against a pattern facet")) {
+        buffer_add(&fault,
+                   "was not found to match the pattern of its type, after millions of tries");
     } else {
         return false;
     }
@@ -284,6 +301,17 @@ static char *reworded(const Node *node, const Attribute *attribute, int code, co
         return xformat("%s takes a value, but holds elements", name);
     case XML_SCHEMAV_CVC_ELT_2:
         return xformat("%s is abstract; one of its substitutes must stand here", name);
+    case XML_SCHEMAV_CVC_TYPE_2:
+        return xformat("%s has an abstract type; xsi:type must name one derived from it", name);
+    case XML_SCHEMAV_CVC_ELT_4_2:
+    case XML_SCHEMAV_CVC_ELT_4_3:
+        return attribute
+                   ? xformat("the xsi:type \"%.*s\" of %s %s",
+                             SPAN_ARGS(span_head(text_trim(attribute->value), LONGEST_QUOTE)), name,
+                             code == XML_SCHEMAV_CVC_ELT_4_2
+                                 ? "is not declared in the schemas"
+                                 : "may not stand in for the type that the schema gives it")
+                   : NULL;
     case XML_SCHEMAV_CVC_ELT_3_1:
         return xformat("%s has xsi:nil, but is not nillable", name);
     case XML_SCHEMAV_CVC_ELT_3_2_1:

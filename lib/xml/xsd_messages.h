@@ -16,5 +16,7 @@ void xsd_report_stray(Findings *findings, const SchemaModel *model, const Node *
 /* `word`, in the node's text or else in `attribute`, is at fault; `fault` says how. */
 void xsd_report_value(Findings *findings, const Node *node, const Attribute *attribute, Span word,
                       const char *fault);
+/* If the error is about a misspelt attribute, the one that was meant; else NULL. */
+const QName *xsd_error_meant_attribute(const Node *node, LibxmlError error);
 
 #endif

@@ -32,6 +32,26 @@ class Recovery(Case):
         reported = self.check(collection(f"<app:x><app:y>\n{POINT.replace('gml:pos', 'gml:poss')}</app:y></app:x>"))
         self.assertEqual(findings(reported), ["xsd-invalid@2", "xsd-invalid@3"])
 
+    def test_a_missing_wrapper_is_one_finding(self):
+        ends = '<gml:pos srsName="EPSG:25832">512700 5712400</gml:pos>\n' * 2
+        self.assertEqual(findings(self.check(collection(f"<app:curve>{ends}</app:curve>"))), ["xsd-invalid@2"])
+
+    def test_a_misspelt_attribute_is_not_missing_too(self):
+        reported = self.check(collection('<gml:identifier codespace="urn:x">a</gml:identifier>'))
+        self.assertEqual([finding["hint"] for finding in reported["findings"]], ["did you mean codeSpace?"])
+        reported = self.check(collection("").replace('gml:id="f1"', 'gml:idd="f1"'))
+        self.assertEqual([finding["hint"] for finding in reported["findings"]], ["did you mean gml:id?"])
+
+    def test_the_extremes_of_max_occurs(self):
+        counts = '<element name="a" maxOccurs="2147483647"/><element name="b" minOccurs="0" maxOccurs="0"/>'
+        self.write("t.xsd", schema(feature("Site", counts)))
+        self.assertEqual(findings(self.check(document("<t:a/>", "<t:a/>", "<t:b/>"))), ["xsd-invalid@4"])
+
+    def test_blanks_around_an_xsi_type(self):
+        self.write("t.xsd", schema(feature("Site", '<element name="a" type="decimal" maxOccurs="2"/>')))
+        lines = [f'<t:a xsi:type=" xs:int ">{value}</t:a>' for value in ("1", "1.5")]
+        self.assertEqual(findings(self.check(document(*lines))), ["xsd-invalid@3"])
+
     def test_a_missing_or_swapped_element_is_one_finding(self):
         self.assertEqual(findings(self.ordered("<t:b>1</t:b>", "<t:c>1</t:c>")), ["xsd-invalid@2"])
         swapped = self.ordered("<t:a>1</t:a>", "<t:c>1</t:c>", "<t:b>1</t:b>")

@@ -9,6 +9,10 @@ TYPES = (
     + restricted("Huge", "integer", f'<maxInclusive value="{LONG}"/>')
     + restricted("Digits", "decimal", '<totalDigits value="28"/>')
     + restricted("Use", "string", '<enumeration value="farm"/><enumeration value="forest"/>')
+    + restricted("Depth", "double", '<minInclusive value="0"/>')
+    + restricted("Short", "string", '<maxLength value="3"/>')
+    + restricted("Web", "anyURI", '<pattern value="http.*"/>')
+    + restricted("Words", "string", '<pattern value="([a-z]+ ?)*"/>')
     + restricted("Code", "string", '<pattern value="[A-Z]{2,}"/>')
     + '<simpleType name="Dates"><list itemType="date"/></simpleType>'
     + '<simpleType name="Counts"><list itemType="unsignedInt"/></simpleType>'
@@ -26,7 +30,12 @@ VALID = {
     "decimal": [f"{LONG}.{LONG}", f"-0.{LONG}", f"{LONG}.", "0" * 40, "." + "1" * 24],
     "integer": [LONG, f"-{LONG}"],
     "unsignedInt": ["+5", "-0"],
-    "anyURI": ["http://example.org/?q=a[1]", "#x[1]", "a b", ""],
+    "anyURI": ["http://example.org/?q=a[1]", "#x[1]", "a b", "", "urn:x:a[1]", "http://host:port/a", "http://a:/"],
+    "base64Binary": ["QUJD\nQQ=="],
+    "QName": ["xml:lang"],
+    "t:Depth": ["INF"],
+    "t:Short": ["a&amp;b"],
+    "t:Web": ["http://example.org/?q=a[1]"],
     "double": ["1e5", "-INF", "NaN", " .5 "],
     "NMTOKENS": ["a b"],
     "t:Small": ["0." + "9" * 40, "1." + "0" * 40],
@@ -44,7 +53,13 @@ INVALID = {
     "decimal": [f"{LONG}x", "1e3"],
     "integer": [f"{LONG}.5", f"{LONG}."],
     "unsignedInt": ["-5", "++5"],
-    "anyURI": ["%zz"],
+    "anyURI": ["%zz", "http://example.org/a[1]"],
+    "base64Binary": ["QUJD!", "!!!!"],
+    "duration": ["PT1.S"],
+    "t:Depth": ["NaN"],
+    "t:Short": ["&amp;#38;"],
+    # The first is more than libxml2's matcher can finish, which must not upset the second.
+    "t:Words": ["a" * 60 + "!", "!"],
     "double": ["1e", "1E+", "", "1,5"],
     "float": ["2e-"],
     "NMTOKENS": ["", " "],
@@ -88,6 +103,28 @@ class Values(Case):
     def test_an_empty_element_takes_its_default(self):
         self.write("t.xsd", schema(feature("Site", '<element name="v" type="double" default="1"/>')))
         self.assertEqual(findings(self.check(document("<t:v/>"))), [])
+
+    def test_a_fixed_value_is_compared_as_a_value(self):
+        for kind, fixed, same, other in [
+            ("decimal", "1.0", "+1", "1.1"),
+            ("boolean", "true", "1", "0"),
+            ("token", "a b", " a  b ", "ab"),
+            ("string", "a", "a", " a"),
+            ("gml:doubleList", "1 2", "1.0 2e0", "1 2 3"),
+        ]:
+            self.write("t.xsd", schema(feature("Site", f'<element name="v" type="{kind}" fixed="{fixed}" maxOccurs="2"/>')))
+            reported = self.check(document(f"<t:v>{same}</t:v>", f"<t:v>{other}</t:v>"))
+            self.assertEqual(findings(reported), ["xsd-invalid@3"])
+            self.assertEqual(
+                reported["findings"][0]["message"],
+                f'the value "{other}" in t:v is not "{fixed}", which the schema fixes',
+            )
+
+    def test_blanks_that_count_are_shown(self):
+        self.write("t.xsd", schema(TYPES + feature("Site", '<element name="use" type="t:Use"/>')))
+        (finding,) = self.check(document("<t:use>farm </t:use>"))["findings"]
+        self.assertEqual(finding["message"], 'the value "farm " in t:use is not one of "farm", "forest"')
+        self.assertIn("blanks", finding["hint"])
 
     def test_facets_are_worded_plainly(self):
         properties = '<element name="use" type="t:Use"/><element name="code" type="t:Code"/>'
