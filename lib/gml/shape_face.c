@@ -5,6 +5,7 @@
 #include "geom/face.h"
 #include "geom/orient.h"
 #include "gml/outline.h"
+#include "gml/tin_outline.h"
 
 #include <stdio.h>
 
@@ -165,12 +166,8 @@ static void check_orientation(const Judging *judging, const int *turns)
 /* Heights in a 2D CRS, and those of a TIN element's outline (GML 3.3, 8.8), follow the ground. */
 static bool must_be_planar(const Shape *shape)
 {
-    if (shape->space.frame.axes == 2 || kind_is_ring(node_kind(shape->node)))
-        return false;
-    for (const Node *node = shape->node; node && !node->class->is_feature; node = node->parent)
-        if (node_is(node, VOC_TIN, "elementGeometry"))
-            return false;
-    return true;
+    return shape->space.dimension > 2 && shape->space.frame.axes != 2 &&
+           !kind_is_ring(node_kind(shape->node)) && !is_inline_tin_outline(shape->node);
 }
 
 static FaceVerdict verdict_with(Judging *judging, Stroking *stroking)
@@ -185,7 +182,7 @@ static FaceVerdict verdict_with(Judging *judging, Stroking *stroking)
         judging->paths[i] = outlines[i].path;
         shape->curved = shape->curved || outlines[i].chords;
     }
-    bool planar = shape->space.dimension > 2 && must_be_planar(shape);
+    bool planar = must_be_planar(shape);
     FaceQuery query = {.rings = outlines,
                        .ring_count = judging->count,
                        .crs = shape->space.frame.crs,
@@ -193,6 +190,11 @@ static FaceVerdict verdict_with(Judging *judging, Stroking *stroking)
                        .tolerance = stroking->tolerance,
                        .planarity = planar ? scope_options(scope)->planarity : INFINITY,
                        .deviation = stroking->deviation};
+    FaceVerdict verdict = face_judge(&query, scope_scratch(scope));
+    if (verdict.flaw_count == 0 || verdict.flaws->kind != FLAW_NOT_PLANAR ||
+        !is_linked_tin_outline(scope, shape->node))
+        return verdict;
+    query.planarity = INFINITY;
     return face_judge(&query, scope_scratch(scope));
 }
 
@@ -273,6 +275,8 @@ static void judge(Scope *scope, Shape *shape, const FaceRing *rings, size_t coun
         return;
     for (const Flaw *flaw = verdict.flaws; verdict.flaw_count-- > 0; flaw++)
         locate(&judging, note_flaw(&judging, flaw), flaw->ring, flaw->spot);
+    if (shape->status == READ_BROKEN && scope_is_pending(scope))
+        shape->status = READ_PENDING;
     if (!whole || shape->status != READ_FINE)
         return;
     check_orientation(&judging, verdict.turns);
