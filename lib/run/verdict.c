@@ -113,6 +113,15 @@ static TestResult undecided(const char *reason)
     return (TestResult){.outcome = OUTCOME_UNDECIDED, .reason = xstrdup(reason)};
 }
 
+/* As when gml32 is claimed for GML 3.1.1: to find nothing amiss would say nothing of the claim. */
+static bool is_claimed_for_other_version(const Judge *judge, const SuiteClass *class)
+{
+    const Conditions *when = &class->heading.when;
+    const Strings *used = &judge->facts->used_namespaces;
+    return judge->policy->claims[class->index] == CLAIM_NAMED &&
+           patterns_match(&when->unless_used, used) && !patterns_match(&when->used, used);
+}
+
 static TestResult judge_test(const Judge *judge, const SuiteTest *test)
 {
     const TestTally *tally = &judge->evidence->tests[test->index];
@@ -125,6 +134,8 @@ static TestResult judge_test(const Judge *judge, const SuiteTest *test)
                             .attested = true};
     if (!judge->facts->read_whole)
         return undecided("the input could not be read to its end");
+    if (is_claimed_for_other_version(judge, test->class))
+        return undecided("the class is claimed, but the document is of another version");
     if (tally->not_run)
         return undecided(tally->not_run);
     if (!tally->touched && !conditions_hold(&test->heading.when, judge->facts, judge->evidence))

@@ -14,6 +14,13 @@ OLD_GML = (
     ' xsi:schemaLocation="urn:old absent.xsd">'
     '<gml:Point srsName="EPSG:4326"><gml:pos>1 2</gml:pos></gml:Point></Place>'
 )
+OLD_SCHEMA = (
+    '<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:gml="http://www.opengis.net/gml"'
+    ' targetNamespace="urn:old"><import namespace="http://www.opengis.net/gml" schemaLocation='
+    '"http://dp.schemas.opengis.net/05-029r4/gml/3.1.1/profiles/point/0.4.0/gml311PointProfile.xsd"'
+    '/><element name="Place"><complexType><sequence><element ref="gml:Point"/></sequence>'
+    "</complexType></element></schema>"
+)
 CODETYPE = "http://www.opengis.net/spec/GML/3.3/conf/definitions/codetype"
 
 
@@ -70,6 +77,14 @@ class Claims(Case):
         document = self.check(OLD_GML)
         self.assertEqual((document["result"], names(document)), ("incomplete", []))
         self.assertIn("schema is unavailable", document["error"])
+
+    def test_gml32_claimed_for_an_earlier_version_is_no_pass(self):
+        self.write("old.xsd", OLD_SCHEMA)
+        text = OLD_GML.replace("absent.xsd", "old.xsd")
+        self.assertEqual(self.check(text)["result"], "conforms")
+        document = self.check(text, "--class=gml32")
+        self.assertEqual(verdict(document, "clause/2.4"), ("incomplete", "undecided"))
+        self.assertIn("another version", reported_test(document, "A.3.4")["reason"])
 
 
 class Severities(Case):
