@@ -227,6 +227,13 @@ static void check_vector(Scope *scope, const Node *node, const Reading *reading)
         report_size(scope, node, reading);
 }
 
+/* Only gml:coordinates lets the schema pass a point with no position, or with several. */
+static bool is_miscounted_point(const Node *node, const Reading *reading)
+{
+    return reading->positions.count != 1 && node->parent && node_kind(node->parent) == KIND_POINT &&
+           node_is(node, VOC_GML, "coordinates");
+}
+
 static void check_coordinates(Scope *scope, const Node *node)
 {
     const Reading *reading = reading_of(scope, node);
@@ -241,6 +248,9 @@ static void check_coordinates(Scope *scope, const Node *node)
         report_fault(scope, node, reading);
     } else if (!reading->is_place) {
         check_vector(scope, node, reading);
+    } else if (is_miscounted_point(node, reading)) {
+        scope_report(scope, RULE_COORD_COUNT, node, "%s has %zu positions, but a point has one",
+                     node->class->written, reading->positions.count);
     } else if (reading->positions.count > 0) {
         check_area(scope, node, reading);
         check_within_envelopes(scope, node, reading);

@@ -10,6 +10,7 @@
 
 /* A projection at least this wide, in metres, goes all round the earth. */
 #define ALL_ROUND_METRES 39e6
+#define NEAR_ANTIMERIDIAN_DEGREES 150
 
 typedef struct Box {
     const double *lower, *upper; /* NULL if the corners are broken, or not two */
@@ -64,6 +65,16 @@ static Box *box_of(Scope *scope, const Node *envelope)
     return box;
 }
 
+/* A box that wraps runs east from lower to 180 degrees, and on from -180 to upper. In a regional
+ * CRS that cannot be meant, unless the region lies near that meridian. */
+static bool reaches_antimeridian(const Crs *crs)
+{
+    const CrsFacts *facts = &crs->facts;
+    double west = facts->area_low[facts->north_first], east = facts->area_high[facts->north_first];
+    return !facts->has_area || west > east ||
+           fmax(-west, east) * facts->degrees_per_unit >= NEAR_ANTIMERIDIAN_DEGREES;
+}
+
 /* Could this axis be a longitude, on which a box runs from lower to upper across 180 degrees? */
 static bool may_wrap(const Box *box, int axis)
 {
@@ -77,7 +88,7 @@ static bool may_wrap(const Box *box, int axis)
                        crs->facts.metres_per_unit[axis] >
                    ALL_ROUND_METRES;
     if (crs && !crs->either_order)
-        return axis == crs->facts.north_first;
+        return axis == crs->facts.north_first && (across_zero || reaches_antimeridian(crs));
     /* Where nothing says which axis is the longitude, the values must. */
     return across_zero && fabs(box->lower[axis]) <= 360 && fabs(box->upper[axis]) <= 360 &&
            fmax(box->lower[axis], -box->upper[axis]) > 90 && fabs(box->lower[!axis]) <= 90 &&
@@ -144,7 +155,8 @@ static double excess_on(const Box *box, int axis, double value)
 {
     double lower = box->lower[axis], upper = box->upper[axis];
     const Crs *crs = box->frame.crs;
-    if (crs_is_geographic(crs) && axis < 2 && (crs->either_order || may_wrap(box, axis))) {
+    if (crs_is_geographic(crs) && axis < 2 &&
+        (crs->either_order || axis == crs->facts.north_first)) {
         double turn = 360 / crs->facts.degrees_per_unit;
         upper += upper < lower ? turn : 0;
         value += turn * round(((lower + upper) / 2 - value) / turn);

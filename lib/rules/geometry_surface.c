@@ -16,12 +16,12 @@ static bool is_triangulated(GeometryKind kind)
     return kind == KIND_TRIANGULATED_SURFACE || kind == KIND_GML_TIN;
 }
 
-/* Triangles and rectangles are polygons too. */
+/* "Polygon patch" is the name of one kind (10.5.12.4), and OGC's Schematron reads it so too. */
 static bool patch_fits(GeometryKind surface, GeometryKind patch)
 {
     if (is_triangulated(surface))
         return patch == KIND_TRIANGLE || patch == KIND_SIMPLE_TRIANGLE_PATCH;
-    return surface != KIND_POLYHEDRAL_SURFACE || kind_is_face(patch);
+    return surface != KIND_POLYHEDRAL_SURFACE || patch == KIND_POLYGON_PATCH;
 }
 
 static void check_patch_types(Scope *scope, const Node *surface)

@@ -1,5 +1,6 @@
 /* Positions whose srsName is a linear SRS. */
 #include "base/number.h"
+#include "gml/kind.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 
@@ -86,6 +87,15 @@ static void check_stations(Scope *scope, const Node *node, const LinearSystem *s
         report_off_element(scope, node, &first_off, &first_station, off - 1);
 }
 
+/* The geometry rules do not read these positions. */
+static void check_line_has_two(Scope *scope, const Node *list, size_t count)
+{
+    GeometryKind kind = list->parent ? node_kind(list->parent) : KIND_NONE;
+    if (count < 2 && is_list(list) && (kind == KIND_LINE_STRING || kind == KIND_LINE_SEGMENT))
+        scope_report(scope, RULE_CURVE_TOO_FEW_POSITIONS, list->parent,
+                     "%s has 1 position; it needs at least 2", list->parent->class->written);
+}
+
 static void emit_unreadable(Scope *scope, const Node *node, const LinearSystem *system)
 {
     LinearPosition position = system->position;
@@ -108,9 +118,13 @@ static void check_coordinates(Scope *scope, const Node *node)
     size_t ordinates = evident_ordinates(node, &positions);
     if (ordinates == 0)
         ordinates = system->most_ordinates > 0 ? (size_t)system->most_ordinates : 1;
-    if (!check_ordinates(scope, node, &positions, system) || total % ordinates != 0)
+    if (!check_ordinates(scope, node, &positions, system) || total % ordinates != 0) {
         emit_unreadable(scope, node, system);
-    else if (!node->parent || !is_envelope(node->parent->class))
+        return;
+    }
+    if (system->most_ordinates == 1 || positions.frame.declared)
+        check_line_has_two(scope, node, total / ordinates);
+    if (!node->parent || !is_envelope(node->parent->class))
         check_stations(scope, node, system, positions.values, total / ordinates, ordinates);
 }
 

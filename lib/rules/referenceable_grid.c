@@ -206,6 +206,12 @@ static void check_grid_crs(Scope *scope, const Node *crs, const Grid *grid)
         }
 }
 
+/* Such a grid leaves the CRS to its positions, and crs-missing looks at each of those. */
+static bool states_positions(const Node *grid)
+{
+    return node_kind(grid) == KIND_GRID_BY_ARRAY || node_kind(grid) == KIND_GRID_BY_VECTORS;
+}
+
 static void check_referenceable_grid(Scope *scope, const Node *node)
 {
     Grid grid;
@@ -220,7 +226,7 @@ static void check_referenceable_grid(Scope *scope, const Node *node)
             check_operation(scope, node, property->first_child);
         }
     }
-    if (frame_at(scope, node).kind == FRAME_MISSING)
+    if (!states_positions(node) && frame_at(scope, node).kind == FRAME_MISSING)
         report_missing_crs(scope, node);
 }
 

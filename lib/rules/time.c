@@ -6,9 +6,13 @@ enum {
     LONGEST_QUOTED_VALUE = 60
 };
 
+/* A position without a frame of its own is in that of its instant or period (14.2.2.2). */
 static bool in_iso_frame(const Node *position)
 {
     const char *frame = node_attribute(position, VOC_NONE, "frame");
+    for (const Node *at = position->parent; !frame && at && !at->class->is_feature; at = at->parent)
+        if (at->class->is_object)
+            frame = node_attribute(at, VOC_NONE, "frame");
     return !node_attribute(position, VOC_NONE, "calendarEraName") &&
            (!frame || strstr(frame, "ISO-8601") || strstr(frame, "ISO8601"));
 }
