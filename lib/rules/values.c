@@ -107,7 +107,8 @@ static bool is_proper_reason(Span reason)
             return true;
     if (text_starts_with(reason.start, "other:"))
         return reason.length >= sizeof "other:" + 1 && !memchr(reason.start, ' ', reason.length);
-    return strpbrk(reason.start, ":/#") != NULL;
+    return memchr(reason.start, ':', reason.length) || memchr(reason.start, '/', reason.length) ||
+           memchr(reason.start, '#', reason.length);
 }
 
 static void check_reason(Scope *scope, const Node *node, const char *text)
@@ -121,6 +122,45 @@ static void check_reason(Scope *scope, const Node *node, const char *text)
                           SPAN_ARGS(span_head(reason, LONGEST_QUOTED_REASON))),
              text);
 }
+
+static bool holds_values_or_reasons(const ElementClass *class)
+{
+    static const char *const types[] = {"doubleOrNilReason",  "doubleOrNilReasonList",
+                                        "integerOrNilReason", "integerOrNilReasonList",
+                                        "booleanOrNilReason", "booleanOrNilReasonList",
+                                        "NilReasonType"};
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (type_derives_from(class->type, VOC_GML, types[i]))
+            return true;
+    return false;
+}
+
+static bool starts_like_a_value(Span word)
+{
+    return is_digit(word.start[0]) || strchr("+-.", word.start[0]) || span_is(word, "NaN") ||
+           span_is(word, "INF") || span_is(word, "true") || span_is(word, "false");
+}
+
+/* Reports one word at most, as a list that has it once mostly has it throughout. */
+static void check_reasons_among_values(Scope *scope, const Node *node)
+{
+    const char *cursor = node->numbers ? "" : node->text;
+    for (Span word; text_next_word(&cursor, &word);) {
+        if (starts_like_a_value(word) || is_proper_reason(word))
+            continue;
+        check_reason(scope, node, arena_strndup(scope_scratch(scope), word.start, word.length));
+        return;
+    }
+}
+
+static bool selects_values_or_reasons(const ElementClass *class, const CheckPlan *plan)
+{
+    (void)plan;
+    return holds_values_or_reasons(class) && !name_is(&class->name, VOC_GML, "Null");
+}
+
+const Check nil_value_check = {.selects = selects_values_or_reasons,
+                               .run = check_reasons_among_values};
 
 static void check_nil_reason(Scope *scope, const Node *node)
 {
