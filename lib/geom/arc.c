@@ -59,18 +59,6 @@ double arc_length(const Arc *arc)
     return arc->radius * arc->sweep;
 }
 
-double arc_nearest(const Arc *arc, Point point)
-{
-    Point offset = point_sub(point, arc->start);
-    double angle =
-        atan2(point_dot(offset, arc->tangent), arc->radius - point_dot(offset, arc->inward));
-    if (angle < 0)
-        angle += FULL_TURN;
-    if (angle <= arc->sweep)
-        return angle / arc->sweep;
-    return point_distance(point, arc->start) <= point_distance(point, arc->end) ? 0 : 1;
-}
-
 size_t arc_chords(const Arc *arc, double deviation, size_t most)
 {
     double step = fmin(sqrt(8 * deviation / arc->radius), FULL_TURN / 16);

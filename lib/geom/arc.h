@@ -24,8 +24,6 @@ Point arc_centre(const Arc *arc);
 /* The point at a fraction of the length; the ends are exact. */
 Point arc_point(const Arc *arc, double fraction);
 double arc_length(const Arc *arc);
-/* The fraction at which the arc comes nearest to `point`. */
-double arc_nearest(const Arc *arc, Point point);
 /* How many equal chords stay within `deviation` of the arc; at least 2 and at most `most`. */
 size_t arc_chords(const Arc *arc, double deviation, size_t most);
 

@@ -123,6 +123,28 @@ Frame frame_of_property(Scope *scope, const Node *property)
     return frame;
 }
 
+SrsAttributes srs_attributes_of(const Node *node)
+{
+    SrsAttributes found = {0};
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        const QName *name = &node->attributes[i].class->name;
+        const char *value = node->attributes[i].value;
+        if (name->vocabulary != VOC_NONE)
+            continue;
+        if (text_equal(name->local, "srsName"))
+            found.name = value;
+        else if (text_equal(name->local, "srsDimension"))
+            found.dimension = value;
+        else if (text_equal(name->local, "axisLabels"))
+            found.axis_labels = value;
+        else if (text_equal(name->local, "uomLabels"))
+            found.uom_labels = value;
+        else if (text_equal(name->local, "count"))
+            found.count = value;
+    }
+    return found;
+}
+
 typedef struct Stated {
     const char *name; /* NULL if blank */
     int dimension;
@@ -140,19 +162,14 @@ static int dimension_in(const char *text)
 
 static Stated stated_on(const Node *node)
 {
-    Stated stated = {0};
-    for (size_t i = 0; i < node->attribute_count; i++) {
-        const QName *name = &node->attributes[i].class->name;
-        const char *value = node->attributes[i].value;
-        if (name->vocabulary != VOC_NONE)
-            continue;
-        if (text_equal(name->local, "srsName"))
-            stated.name = value[0] > ' ' || text_trim(value).length > 0 ? value : NULL;
-        else if (text_equal(name->local, "srsDimension") ||
-                 (text_equal(name->local, "dimension") && holds_coordinates(node->class))) /* 3.0 */
-            stated.dimension = dimension_in(value);
+    SrsAttributes written = srs_attributes_of(node);
+    const char *name = written.name, *dimension = written.dimension;
+    if (!dimension && !node->class->is_object) { /* GML 3.0 named it so */
+        dimension = node_attribute(node, VOC_NONE, "dimension");
+        dimension = dimension && holds_coordinates(node->class) ? dimension : NULL;
     }
-    return stated;
+    return (Stated){name && (name[0] > ' ' || text_trim(name).length > 0) ? name : NULL,
+                    dimension ? dimension_in(dimension) : 0};
 }
 
 /* Some producers name the CRS on the corners alone. */

@@ -208,12 +208,3 @@ ReadStatus read_control_points(Scope *scope, const Node *node, Path *points, Spa
     *points = (Path){gathered.points, gathered.count};
     return status;
 }
-
-Point piece_arc_point(const Space *space, const Piece *piece, double fraction)
-{
-    if (fraction == 0 || fraction == 1)
-        return piece->path.points[fraction == 1];
-    Point point =
-        space_from_metres(space->frame.crs, arc_point(piece->arc, fraction), piece->path.points[0]);
-    return space->dimension < 3 ? point_in_plan(point) : point;
-}

@@ -92,8 +92,6 @@ typedef struct Curve {
 
 /* Any curve, ring or curve segment. A gap or a faulty segment makes it READ_BROKEN. */
 ReadStatus read_curve(Scope *scope, const Node *node, Curve *curve);
-/* The position at a fraction of the length of a PIECE_ARC. */
-Point piece_arc_point(const Space *space, const Piece *piece, double fraction);
 
 typedef struct Face {
     const Node *node;   /* the polygon, patch or compact geometry */

@@ -26,6 +26,13 @@ typedef struct Frame {
     const Node *definition; /* the CRS or linear SRS in this document, or NULL */
 } Frame;
 
+/* As written on one element; NULL where absent. */
+typedef struct SrsAttributes {
+    const char *name, *dimension, *axis_labels, *uom_labels, *count;
+} SrsAttributes;
+
+SrsAttributes srs_attributes_of(const Node *node);
+
 /* Looks at the element, the geometries around it, and then, outward, at the boundedBy and
  * InfraGML's crs and defaultCRS of the features around it (GML 3.2, 9.10 and 10.1.3.2). */
 Frame frame_at(Scope *scope, const Node *node);

@@ -111,6 +111,8 @@ void evaluate_centred_arc(Scope *scope, Shape *shape);
 void evaluate_curve_parts(Evaluation *evaluation, Shape *shape);
 void evaluate_polygon(Evaluation *evaluation, Shape *shape);
 void evaluate_compact_face(Scope *scope, Shape *shape);
+/* Judges a closed path of straight sides as the one ring of a face. */
+void shape_judge_path(Scope *scope, Shape *shape, Path ring);
 
 static inline const char *plural(size_t count)
 {

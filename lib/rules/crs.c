@@ -83,32 +83,6 @@ static void check_dimension(Scope *scope, const Node *node, const Frame *frame)
                      frame->axes == 1 ? "axis" : "axes");
 }
 
-typedef struct SrsAttributes {
-    const char *name, *dimension, *axis_labels, *uom_labels, *count;
-} SrsAttributes;
-
-static SrsAttributes srs_attributes_of(const Node *node)
-{
-    SrsAttributes found = {0};
-    for (size_t i = 0; i < node->attribute_count; i++) {
-        const QName *name = &node->attributes[i].class->name;
-        const char *value = node->attributes[i].value;
-        if (name->vocabulary != VOC_NONE)
-            continue;
-        if (text_equal(name->local, "srsName"))
-            found.name = value;
-        else if (text_equal(name->local, "srsDimension"))
-            found.dimension = value;
-        else if (text_equal(name->local, "axisLabels"))
-            found.axis_labels = value;
-        else if (text_equal(name->local, "uomLabels"))
-            found.uom_labels = value;
-        else if (text_equal(name->local, "count"))
-            found.count = value;
-    }
-    return found;
-}
-
 static int count_labels(const char *text)
 {
     int count = 0;

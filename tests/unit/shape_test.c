@@ -18,8 +18,6 @@ START_TEST(an_arc_runs_through_its_middle_point_the_long_way_too)
     ck_assert_double_eq_tol(arc_length(&arc), 7.5 * M_PI, 1e-12);
     assert_near(arc_centre(&arc), (Point){0, 0, 1}, 1e-12);
     assert_near(arc_point(&arc, 2.0 / 3), (Point){-5, 0, 1}, 1e-12);
-    ck_assert_double_eq_tol(arc_nearest(&arc, (Point){-9, 0, 0}), 2.0 / 3, 1e-12);
-    ck_assert_double_eq(arc_nearest(&arc, (Point){1, 9, 0}), 1);
     Arc back = arc_reversed(&arc);
     assert_near(arc_point(&back, 1.0 / 3), (Point){-5, 0, 1}, 1e-12);
     ck_assert(!arc_through((Point){0, 0, 0}, (Point){1, 1, 1}, (Point){3, 3, 3}, &arc));
