@@ -137,7 +137,8 @@ static void check_whole(Document *document, Findings *findings)
     if (is_gml(document)) {
         links_finish(&document->links, findings);
         later_passes_run(document);
-        schema_findings_for_document(&document->needs, probe, findings);
+        schema_findings_for_document(&document->needs, probe, &document->facts.used_namespaces,
+                                     findings);
         if (!needs_have_failed(&document->needs))
             schema_cache_add_faults(schemas, schema_set_document(schemas->set, probe->root_uri),
                                     findings);

@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/path.h"
 #include "base/sha256.h"
+#include "base/stream.h"
 #include "xml/known_schemas.h"
 
 /* Errors in a schema follow from each other, and are not the document's own. */
@@ -65,6 +66,19 @@ static void hint_how_to_get(Finding *finding, const char *address)
         finding_set_hint(finding, "name the schema with --schema FILE");
 }
 
+/* A renamed pair of files keeps the old hint, and ogr2ogr cuts its hint at a name's first dot. */
+static bool hint_namesake(Finding *finding, const char *document)
+{
+    const char *dot = strrchr(document, '.');
+    char *path = dot ? xformat("%.*s.xsd", (int)(dot - document), document) : NULL;
+    bool exists = path && stream_exists(path);
+    if (exists)
+        finding_set_hint(
+            finding, "if %s is meant, correct xsi:schemaLocation or name it with --schema", path);
+    free(path);
+    return exists;
+}
+
 static void report_needed(Reporter *reporter, const SchemaMiss *miss)
 {
     if (!settle(reporter, miss))
@@ -75,8 +89,10 @@ static void report_needed(Reporter *reporter, const SchemaMiss *miss)
     }
     char *canonical = known_schema_for_namespace(miss->namespace_uri);
     bool has_url = miss->address && url_after_web_scheme(miss->address);
-    hint_how_to_get(report_miss(reporter, RULE_SCHEMA_UNAVAILABLE, miss, ""),
-                    has_url || miss->is_include ? miss->address : canonical);
+    Finding *finding = report_miss(reporter, RULE_SCHEMA_UNAVAILABLE, miss, "");
+    if (miss->referrer || has_url || canonical || !miss->address || stream_exists(miss->address) ||
+        !hint_namesake(finding, reporter->needs->base))
+        hint_how_to_get(finding, has_url || miss->is_include ? miss->address : canonical);
     free(canonical);
 }
 
@@ -124,6 +140,16 @@ static void report_lack(Reporter *reporter, const Lack *lack)
     free(address);
 }
 
+/* What lies inside an element without a schema is noted as no lack, but needs its schema too. */
+static void report_also_needed(Reporter *reporter, const Strings *used)
+{
+    for (size_t i = 0; i < used->count; i++) {
+        const SchemaMiss *miss = schema_set_miss(reporter->set, used->items[i]);
+        if (miss && miss->address && !miss->is_broken_file && !miss->is_include)
+            report_needed(reporter, miss);
+    }
+}
+
 static void report_unneeded(Reporter *reporter)
 {
     for (size_t i = 0; i < reporter->set->misses.count; i++) {
@@ -160,7 +186,8 @@ static void report_missing_location(const SchemaNeeds *needs, const Probe *probe
     free(known);
 }
 
-void schema_findings_for_document(const SchemaNeeds *needs, const Probe *probe, Findings *findings)
+void schema_findings_for_document(const SchemaNeeds *needs, const Probe *probe,
+                                  const Strings *used_namespaces, Findings *findings)
 {
     Reporter reporter = {needs, needs->named->set, .findings = findings};
     report_missing_location(needs, probe, findings);
@@ -168,6 +195,8 @@ void schema_findings_for_document(const SchemaNeeds *needs, const Probe *probe, 
     report_errors(&reporter, MOST_ERRORS_FOR_DOCUMENT);
     for (size_t i = 0; i < needs->lacks.count && !needs_have_failed(needs); i++)
         report_lack(&reporter, &needs->lacks.items[i]);
+    if (reporter.settled.count)
+        report_also_needed(&reporter, used_namespaces);
     report_unneeded(&reporter);
     strings_free(&reporter.settled);
 }

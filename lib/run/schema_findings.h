@@ -7,7 +7,8 @@
 #include "xml/probe.h"
 
 /* For a document that has been read. */
-void schema_findings_for_document(const SchemaNeeds *needs, const Probe *probe, Findings *findings);
+void schema_findings_for_document(const SchemaNeeds *needs, const Probe *probe,
+                                  const Strings *used_namespaces, Findings *findings);
 /* For a schema that is the input. */
 void schema_findings_for_schema(const SchemaNeeds *needs, Findings *findings);
 

@@ -46,6 +46,9 @@ static char *reworded(LibxmlError error, const ParseProgress *progress, const ch
     case XML_NS_ERR_UNDEFINED_NAMESPACE:
         *hint = "declare it with an xmlns attribute, usually on the root element";
         return xformat("the prefix \"%s\" is not bound to a namespace", name);
+    case XML_NS_ERR_QNAME:
+        *hint = "a name starts with a letter or _, after its prefix too, and has one colon at most";
+        return xstrdup("the name of an element or attribute is not one that XML allows");
     case XML_ERR_UNDECLARED_ENTITY:
         *hint = "write the character itself, or its number as in &#160;";
         return xformat("the entity &%s; is not declared", name);

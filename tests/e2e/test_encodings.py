@@ -81,6 +81,7 @@ class Rejected(Case):
             (whole[: whole.index("25832")], 3, "ends before", "truncated"),
             (whole[:-5], 4, "ends before", "truncated"),
             (whole + whole, 5, "follows the end", "two files"),
+            (sample("<app:1st/>"), 2, "not one that XML allows", "starts with a letter"),
             (sample("a & b"), 2, "bare &", "&amp;"),
             (sample("a&nbsp;b"), 2, "&nbsp; is not declared", "&#160;"),
             (sample("<x:y/>"), 2, 'prefix "x"', "xmlns"),

@@ -171,6 +171,20 @@ class Missing(Case):
         )
         self.assertEqual(findings(wrong), ["schema-unavailable@1", "xsd-invalid@2", "xsd-invalid@3", "xsd-invalid@4"])
 
+    def test_each_used_namespace_is_needed(self):
+        hints = f"urn:t {URL} urn:u {URL}2 urn:v {URL}3"
+        reported = self.check(document(f"<u:at>{POINT}</u:at>", hints=hints))
+        self.assertEqual(
+            {finding["message"].split()[3]: finding["rule"] for finding in reported["findings"]},
+            {URL: "schema-unavailable", f"{URL}2": "schema-unavailable", f"{URL}3": "schema-location-broken"},
+        )
+
+    def test_a_schema_named_like_the_document_is_suggested(self):
+        self.write("document.xsd", schema(SITE))
+        reported = self.check(document(f"<t:at>{POINT}</t:at>"))
+        self.assertEqual(findings(reported), ["schema-unavailable@1"])
+        self.assertIn("if document.xsd is meant", reported["findings"][0]["hint"])
+
     def test_a_needed_import_names_who_imports_it(self):
         content = '<element name="n" type="u:Count"/>'
         self.write("t.xsd", schema(feature("Site", content), imports=IMPORT_GML + importing("urn:u", URL)))
