@@ -21,4 +21,4 @@ sanitize: | $(PACKAGES_READY)
 	GMLCONF_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/asan \
 	    CFLAGS='$(SANITIZER_FLAGS) -fsanitize=address,undefined' test
 	GMLCONF_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/tsan \
-	    CFLAGS='$(SANITIZER_FLAGS) -fsanitize=thread' test-e2e MODULE=test_threads
+	    CFLAGS='$(SANITIZER_FLAGS) -fsanitize=thread' test-e2e MODULE='test_threads test_inputs.Deliveries'

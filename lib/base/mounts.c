@@ -178,8 +178,9 @@ bool mounts_open(const char *path, Blob **blob, Unpacker **unpacker, char **erro
     Location at = locate_any(path, &normal);
     bool streams = at.outer && members_should_stream(at.outer->members, at.member);
     *blob = streams ? NULL : blob_at(path, at, error);
-    pthread_mutex_unlock(&table.lock);
+    /* Under the lock, because libarchive calls tzset() for each header that it reads. */
     *unpacker = streams ? members_unpack(at.outer->members, at.member, error) : NULL;
+    pthread_mutex_unlock(&table.lock);
     free(normal);
     return *blob || *unpacker;
 }

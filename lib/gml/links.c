@@ -3,7 +3,8 @@
 #include "gml/link_targets.h"
 
 enum {
-    PREFETCH_DISTANCE = 8
+    PREFETCH_DISTANCE = 8,
+    FINDINGS_AT_ONCE = 1000
 };
 
 static void enter_id(Links *links, const FoundId *found, Findings *findings)
@@ -156,14 +157,19 @@ static Link reopened(const OpenLink *open, const IdTable *names, const char *fil
                   (ValueRole)open->role};
 }
 
-void links_finish(Links *links, Findings *findings)
+bool links_finish_some(Links *links, Findings *findings)
 {
-    for (size_t i = 0; i < links->forward.count; i++) {
+    while (links->forward_judged < links->forward.count) {
+        if (findings->list.count >= FINDINGS_AT_ONCE)
+            return true;
+        size_t i = links->forward_judged++;
         Link link = reopened(&links->forward.items[i], &links->ids, "");
         const IdEntry *target = &links->ids.entries.items[links->forward.items[i].target];
         judge(&link, target->class ? target : NULL, findings);
     }
     vec_free(&links->forward);
+    links->forward_judged = 0;
+    return false;
 }
 
 void links_judge_foreign(const Links *links, uint32_t file, const IdTable *theirs,

@@ -25,6 +25,7 @@ typedef struct Edge {
 typedef struct Links {
     IdTable ids;
     VEC(OpenLink) forward;
+    size_t forward_judged;
     VEC(Edge) edges; /* by source */
     /* Links into other files, with names of their own so that they outlive the ids: */
     VEC(OpenLink) foreign;
@@ -33,8 +34,9 @@ typedef struct Links {
 } Links;
 
 void links_enter(Links *links, const Harvest *harvest, Findings *findings);
-/* After the whole document: judges the links that pointed forward. */
-void links_finish(Links *links, Findings *findings);
+/* After the whole document: judges the links that pointed forward. Returns true when it has
+ * stopped for the findings to be taken away, and must be called again. */
+bool links_finish_some(Links *links, Findings *findings);
 /* Judges the links into entry `file` of `files`, which has the ids `theirs`. */
 void links_judge_foreign(const Links *links, uint32_t file, const IdTable *theirs,
                          Findings *findings);

@@ -135,7 +135,8 @@ static void check_whole(Document *document, Findings *findings)
     const Probe *probe = &document->probe;
     const Schemas *schemas = document->needs.in_use;
     if (is_gml(document)) {
-        links_finish(&document->links, findings);
+        while (links_finish_some(&document->links, findings))
+            ledger_enter(document->ledger, findings);
         later_passes_run(document);
         schema_findings_for_document(&document->needs, probe, &document->facts.used_namespaces,
                                      findings);

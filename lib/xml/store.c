@@ -165,7 +165,7 @@ bool store_put(const char *folder, const char *url, const char *final_url, const
     bool stored = path && asked ? atomic_file_write_with_folders(path, buffer_text(content),
                                                                  content->length, error)
                                 : error_set(error, "its host name is not valid");
-    if (stored && strcmp(path, asked) != 0)
+    if (stored && !text_equal(path, asked))
         stored = atomic_file_write_with_folders(redirect, final_url, strlen(final_url), error);
     free(path);
     free(asked);

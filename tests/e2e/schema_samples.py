@@ -27,7 +27,9 @@ def feature(name, content="", attributes="", prefix="t"):
 
 
 def restricted(name, base, facets):
-    return f'<simpleType name="{name}"><restriction base="{base}">{facets}</restriction></simpleType>'
+    return (
+        f'<simpleType name="{name}"><restriction base="{base}">{facets}</restriction></simpleType>'
+    )
 
 
 def document(*lines, root="t:Site", hints="urn:t t.xsd", attributes=""):

@@ -17,7 +17,9 @@ def sample(word="Müller", encoding=None, doctype=""):
 class Accepted(Case):
     def assert_as_clean(self, content, word="Müller", lines=(2, 3), **options):
         reported = self.check(content, **options)
-        self.assertEqual(findings(reported), [f"xsd-invalid@{lines[0]}", f"ring-not-closed@{lines[1]}"])
+        self.assertEqual(
+            findings(reported), [f"xsd-invalid@{lines[0]}", f"ring-not-closed@{lines[1]}"]
+        )
         self.assertIn(f'"{word}"', reported["findings"][0]["message"])
 
     def test_encodings(self):
@@ -46,7 +48,11 @@ class Accepted(Case):
         self.assert_as_clean(sample().replace("\n", ""), lines=(1, 1))
 
     def test_markup_inside_a_coordinate_list(self):
-        for written in ("<![CDATA[500009 57]]>00009", "5000<!-- c -->09<?p?> 5700009", "500009&#32;5700009"):
+        for written in (
+            "<![CDATA[500009 57]]>00009",
+            "5000<!-- c -->09<?p?> 5700009",
+            "500009&#32;5700009",
+        ):
             self.assert_as_clean(sample().replace("500009 5700009", written))
 
     def test_internal_entities(self):
@@ -59,7 +65,9 @@ class Accepted(Case):
 
     def test_other_prefixes(self):
         text = sample().replace("xmlns:gml", "xmlns:g").replace("gml:", "g:")
-        self.assert_as_clean(text.replace("xmlns:app", "xmlns").replace("<app:", "<").replace("</app:", "</"))
+        self.assert_as_clean(
+            text.replace("xmlns:app", "xmlns").replace("<app:", "<").replace("</app:", "</")
+        )
 
     def test_odd_paths_and_locales(self):
         self.write("Straße 5 #2/100%/app.xsd", (self.folder / "app.xsd").read_text())

@@ -67,7 +67,9 @@ class Deliveries(Case):
     def test_archives_in_any_locale(self):
         archives = {
             "d.zip": zipped(DELIVERY),
-            "backslashes.ZIP": zipped({name.replace("/", "\\"): data for name, data in DELIVERY.items()}),
+            "backslashes.ZIP": zipped(
+                {name.replace("/", "\\"): data for name, data in DELIVERY.items()}
+            ),
             "upload.bin": zipped(DELIVERY, zipfile.ZIP_STORED),
             "d.tar": tarred(DELIVERY),
             "d.tgz": tarred(DELIVERY, "gz"),
@@ -80,7 +82,9 @@ class Deliveries(Case):
 
     def test_names_in_the_old_zip_code_page(self):
         files = {name.replace("öß", "##"): content for name, content in DELIVERY.items()}
-        self.write("d.zip", zipped(files, zipfile.ZIP_STORED).replace(b"Gr##e", "Größe".encode("cp437")))
+        self.write(
+            "d.zip", zipped(files, zipfile.ZIP_STORED).replace(b"Gr##e", "Größe".encode("cp437"))
+        )
         self.assert_delivery("d.zip")
 
     def test_an_archive_in_an_archive_in_a_folder(self):
@@ -91,7 +95,9 @@ class Deliveries(Case):
         with self.write("d.zip", zipped(DELIVERY)).open("rb") as archive:
             self.assert_delivery("-", stdin=archive)
         os.mkfifo(self.folder / "pipe")
-        writer = threading.Thread(target=self.write, args=("pipe", gzip.compress(collection("<app:x/>").encode())))
+        writer = threading.Thread(
+            target=self.write, args=("pipe", gzip.compress(collection("<app:x/>").encode()))
+        )
         writer.start()
         self.assertEqual(self.report("pipe")["result"], "fails")
         writer.join()
@@ -99,8 +105,12 @@ class Deliveries(Case):
     def test_many_and_large_members_in_any_order(self):
         files = {f"data/{n}.gml": BAD if n % 7 == 0 else GOOD for n in range(150)}
         files["data/large.gml"] = BAD.replace(b"<app:x/>", b" " * 9_000_000 + b"<app:x/>")
-        files["data/last.gml"] = GOOD.replace(b"</app:Feature>", b'<app:related xlink:href="0.gml#f2"/></app:Feature>')
-        expected = {name: "conforms" if content == GOOD else "fails" for name, content in files.items()}
+        files["data/last.gml"] = GOOD.replace(
+            b"</app:Feature>", b'<app:related xlink:href="0.gml#f2"/></app:Feature>'
+        )
+        expected = {
+            name: "conforms" if content == GOOD else "fails" for name, content in files.items()
+        }
         files["schemas/app.xsd"] = DELIVERY["schemas/app.xsd"]
         for name, content in [("d.zip", zipped(files)), ("d.tgz", tarred(files, "gz"))]:
             self.write(name, content)
@@ -116,8 +126,18 @@ class Damage(Case):
         return " ".join(d["error"] for d in documents if d["result"] == "unreadable")
 
     def test_cut_short_or_corrupt(self):
-        noise = {**DELIVERY, "data/z.gml": GOOD.replace(b"</app:F", b"<!--" + os.urandom(90000).hex().encode() + b"--></app:F")}
-        for name, whole in [("d.zip", zipped(noise)), ("d.tar", tarred(noise)), ("d.tgz", tarred(noise, "gz")), ("z.gml.gz", gzip.compress(noise["data/z.gml"]))]:
+        noise = {
+            **DELIVERY,
+            "data/z.gml": GOOD.replace(
+                b"</app:F", b"<!--" + os.urandom(90000).hex().encode() + b"--></app:F"
+            ),
+        }
+        for name, whole in [
+            ("d.zip", zipped(noise)),
+            ("d.tar", tarred(noise)),
+            ("d.tgz", tarred(noise, "gz")),
+            ("z.gml.gz", gzip.compress(noise["data/z.gml"])),
+        ]:
             with self.subTest(name):
                 self.assertIn("cut short", self.errors(name, whole[:-20000]))
         flipped = zipped(DELIVERY, zipfile.ZIP_STORED).replace(b'"all"', b'"alk"')
@@ -139,7 +159,12 @@ class Damage(Case):
         self.write("in/good.gml", collection("").replace(" app.xsd", " ../app.xsd"))
         os.mkfifo(self.folder / "in/pipe.gml")
         (self.folder / "in/dead.gml").symlink_to("none")
-        expected = {"dead.gml": "unreadable", "good.gml": "conforms", "pipe.gml": "unreadable", "none.gml": "unreadable"}
+        expected = {
+            "dead.gml": "unreadable",
+            "good.gml": "conforms",
+            "pipe.gml": "unreadable",
+            "none.gml": "unreadable",
+        }
         self.assertEqual(verdicts(self.report("in", "none.gml"), "in"), expected)
 
     def test_no_gml_at_all_is_no_pass(self):
@@ -162,7 +187,13 @@ class ProgressBar(Case):
     def stderr_of_paused_run(self, reading, writing):
         """The run is held up for longer than the bar waits, however fast the machine."""
         self.write("long.gml", collection(*["<app:label>x</app:label>"] * 200_000))
-        process = subprocess.Popen([PROGRAM, "check", "long.gml"], cwd=self.folder, env=self.environment(TERM="xterm"), stdout=subprocess.DEVNULL, stderr=writing)
+        process = subprocess.Popen(
+            [PROGRAM, "check", "long.gml"],
+            cwd=self.folder,
+            env=self.environment(TERM="xterm"),
+            stdout=subprocess.DEVNULL,
+            stderr=writing,
+        )
         os.close(writing)
         while process.poll() is None and not self.has_read_a_megabyte(process.pid):
             pass
@@ -183,7 +214,9 @@ class ProgressBar(Case):
             return int(counts.readline().split()[1]) > 1 << 20
 
     def test_it_shows_on_a_terminal_and_is_wiped(self):
-        self.assertRegex(self.stderr_of_paused_run(*pty.openpty()), rb"(?s)checking \[#* *\] +\d+% .*\r\x1b\[K$")
+        self.assertRegex(
+            self.stderr_of_paused_run(*pty.openpty()), rb"(?s)checking \[#* *\] +\d+% .*\r\x1b\[K$"
+        )
 
     def test_a_pipe_gets_nothing(self):
         self.assertEqual(self.stderr_of_paused_run(*os.pipe()), b"")

@@ -22,7 +22,9 @@ def importing(namespace, location):
 
 class Sources(Case):
     def source(self, hint, *arguments, **options):
-        reported = self.check(document("<t:n>x</t:n>", hints=f"urn:t {hint}"), *arguments, **options)
+        reported = self.check(
+            document("<t:n>x</t:n>", hints=f"urn:t {hint}"), *arguments, **options
+        )
         self.assertEqual(findings(reported), ["xsd-invalid@2"])
         self.assertEqual(sources(reported)[GML], "built-in")
         return sources(reported)["urn:t"]
@@ -31,16 +33,25 @@ class Sources(Case):
         for path in ("own.xsd", "copies/t.xsd", self.store / "schemas.example/roads/t.xsd"):
             self.write(path, schema(SITE))
         self.write("catalog.xml", catalog(f'<system systemId="{URL}" uri="copies/t.xsd"/>'))
-        self.assertEqual(self.source(URL, "--catalog", "catalog.xml", "--schema", "own.xsd"), "option")
+        self.assertEqual(
+            self.source(URL, "--catalog", "catalog.xml", "--schema", "own.xsd"), "option"
+        )
         self.assertEqual(self.source(URL, "--catalog", "catalog.xml"), "catalog")
-        self.assertEqual(self.source(URL, env={"XML_CATALOG_FILES": "none.xml catalog.xml"}), "catalog")
+        self.assertEqual(
+            self.source(URL, env={"XML_CATALOG_FILES": "none.xml catalog.xml"}), "catalog"
+        )
         self.assertEqual(self.source(URL), "store")
 
     def test_http_and_https_are_one_schema(self):
         self.write("ein Ordner/ü/t.xsd", schema(SITE))
-        entry = '<rewriteURI uriStartString="http://schemas.example/roads/" rewritePrefix="%C3%BC/"/>'
+        entry = (
+            '<rewriteURI uriStartString="http://schemas.example/roads/" rewritePrefix="%C3%BC/"/>'
+        )
         self.write("ein Ordner/catalog.xml", catalog(entry))
-        self.assertEqual(self.source(URL.replace("http", "https"), "--catalog", "ein Ordner/catalog.xml"), "catalog")
+        self.assertEqual(
+            self.source(URL.replace("http", "https"), "--catalog", "ein Ordner/catalog.xml"),
+            "catalog",
+        )
 
     def test_a_catalog_may_name_a_namespace(self):
         self.write("copy.xsd", schema(SITE))
@@ -50,12 +61,19 @@ class Sources(Case):
 
     def test_relative_hints_as_people_write_them(self):
         path = self.write("data/my schemas/größe.xsd", schema(SITE))
-        for hint in ("my%20schemas/größe.xsd", ".\\my%20schemas\\größe.xsd", "my schemas/größe.xsd", path.as_uri()):
+        for hint in (
+            "my%20schemas/größe.xsd",
+            ".\\my%20schemas\\größe.xsd",
+            "my schemas/größe.xsd",
+            path.as_uri(),
+        ):
             with self.subTest(hint):
                 self.assertEqual(self.source(hint, name="data/document.gml"), "local")
 
     def test_an_official_file_wins_over_the_built_in_one(self):
-        self.write(self.store / "www.w3.org/1999/xlink.xsd", schema("", "http://www.w3.org/1999/xlink", ""))
+        self.write(
+            self.store / "www.w3.org/1999/xlink.xsd", schema("", "http://www.w3.org/1999/xlink", "")
+        )
         self.write("t.xsd", schema(SITE))
         reported = self.check(document())
         self.assertIn("schema-invalid", reported["counts"])
@@ -63,7 +81,9 @@ class Sources(Case):
     def test_a_dead_import_of_gml_gets_the_built_in_grammar(self):
         self.write("t.xsd", schema(SITE, imports=importing(GML, "../gml/gml.xsd")))
         reported = self.check(document())
-        self.assertEqual((reported["result"], list(reported["counts"])), ("conforms", ["schema-location-broken"]))
+        self.assertEqual(
+            (reported["result"], list(reported["counts"])), ("conforms", ["schema-location-broken"])
+        )
 
     def test_parts_of_gml_and_names_printed_in_the_standard_are_known(self):
         imports = importing(GML, GML_ADDRESS.replace("gml.xsd", "feature.xsd")) + importing(
@@ -86,7 +106,11 @@ class Sources(Case):
 
     def test_a_bad_option_is_a_usage_error(self):
         self.write("document.gml", document())
-        for option, value in [("--schema", "none.xsd"), ("--schema", "document.gml"), ("--catalog", "app.xsd")]:
+        for option, value in [
+            ("--schema", "none.xsd"),
+            ("--schema", "document.gml"),
+            ("--catalog", "app.xsd"),
+        ]:
             done = self.gmlconf("check", option, value, "document.gml")
             self.assertEqual(done.returncode, 2)
             self.assertIn(value, done.stderr)
@@ -97,10 +121,15 @@ class Sources(Case):
             self.write("t.xsd", xsd)
             reported = self.check(text, "--certify")
             self.assertEqual(reported["sha256"], hashlib.sha256(text.encode()).hexdigest())
-            self.assertEqual(reported["schemas"][0]["sha256"], hashlib.sha256(xsd.encode()).hexdigest())
+            self.assertEqual(
+                reported["schemas"][0]["sha256"], hashlib.sha256(xsd.encode()).hexdigest()
+            )
 
     def test_a_file_from_ogr2ogr_is_checked_offline_from_anywhere(self):
-        self.write("wells.csv", 'WKT,name\n"POLYGON((500000 5700000,500009 5700000,500009 5700009,500000 5700000))",a\n')
+        self.write(
+            "wells.csv",
+            'WKT,name\n"POLYGON((500000 5700000,500009 5700000,500009 5700009,500000 5700000))",a\n',
+        )
         command = "ogr2ogr -f GML -a_srs EPSG:25832 -dsco FORMAT=GML3.2 wells.gml wells.csv"
         subprocess.run(command.split(), cwd=self.folder, check=True)
         reported = self.report(self.folder / "wells.gml", cwd="/")["documents"][0]
@@ -110,7 +139,9 @@ class Sources(Case):
 class Composition(Case):
     def assert_validates(self, *arguments, hints="urn:t t.xsd"):
         reported = self.check(document("<t:n>x</t:n>", hints=hints), *arguments)
-        self.assertEqual([f for f in findings(reported) if not f.startswith("app-")], ["xsd-invalid@2"])
+        self.assertEqual(
+            [f for f in findings(reported) if not f.startswith("app-")], ["xsd-invalid@2"]
+        )
 
     def test_an_include_cycle_through_a_catalog(self):
         self.write("copies/t.xsd", schema("", imports='<include schemaLocation="part.xsd"/>'))
@@ -124,7 +155,9 @@ class Composition(Case):
             body = f'<simpleType name="{name}"><restriction base="int"/></simpleType>'
             self.write(f"{name}.xsd", schema(body, "urn:u", ""))
         self.write("copy.xsd", (self.folder / "A.xsd").read_text())
-        imports = IMPORT_GML + "".join(importing("urn:u", f"{name}.xsd") for name in ("A", "copy", "B"))
+        imports = IMPORT_GML + "".join(
+            importing("urn:u", f"{name}.xsd") for name in ("A", "copy", "B")
+        )
         content = '<element name="n" type="u:B"/><element name="m" type="u:A" minOccurs="0"/>'
         self.write("t.xsd", schema(feature("Site", content), imports=imports))
         self.assert_validates()
@@ -148,7 +181,9 @@ class Composition(Case):
     def test_a_dead_import_that_nothing_uses_is_a_warning(self):
         self.write("t.xsd", schema(SITE, imports=IMPORT_GML + importing("urn:u", "gone.xsd")))
         reported = self.check(document())
-        self.assertEqual((reported["result"], findings(reported)), ("conforms", ["schema-location-broken@1"]))
+        self.assertEqual(
+            (reported["result"], findings(reported)), ("conforms", ["schema-location-broken@1"])
+        )
 
     def test_a_member_of_its_heads_union_does_not_hang_the_compiler(self):
         body = (
@@ -163,20 +198,31 @@ class Composition(Case):
 class Missing(Case):
     def test_the_gml_inside_is_still_checked(self):
         right = self.check(document(f"<t:at>{POINT}</t:at>", hints=f"urn:t {URL}"))
-        self.assertEqual((right["result"], findings(right)), ("incomplete", ["schema-unavailable@1"]))
+        self.assertEqual(
+            (right["result"], findings(right)), ("incomplete", ["schema-unavailable@1"])
+        )
         self.assertEqual([outcome(right, f"A.3.{n}") for n in (2, 3, 4)], ["undecided"] * 3)
         self.assertIn(f"gmlconf schemas fetch '{URL}'", right["findings"][0]["hint"])
         wrong = self.check(
-            document(f"<t:at>{BAD_POINT}</t:at>", "<t:at><gml:Polygn/></t:at>", '<t:Well gml:id="1"/>')
+            document(
+                f"<t:at>{BAD_POINT}</t:at>", "<t:at><gml:Polygn/></t:at>", '<t:Well gml:id="1"/>'
+            )
         )
-        self.assertEqual(findings(wrong), ["schema-unavailable@1", "xsd-invalid@2", "xsd-invalid@3", "xsd-invalid@4"])
+        self.assertEqual(
+            findings(wrong),
+            ["schema-unavailable@1", "xsd-invalid@2", "xsd-invalid@3", "xsd-invalid@4"],
+        )
 
     def test_each_used_namespace_is_needed(self):
         hints = f"urn:t {URL} urn:u {URL}2 urn:v {URL}3"
         reported = self.check(document(f"<u:at>{POINT}</u:at>", hints=hints))
         self.assertEqual(
             {finding["message"].split()[3]: finding["rule"] for finding in reported["findings"]},
-            {URL: "schema-unavailable", f"{URL}2": "schema-unavailable", f"{URL}3": "schema-location-broken"},
+            {
+                URL: "schema-unavailable",
+                f"{URL}2": "schema-unavailable",
+                f"{URL}3": "schema-location-broken",
+            },
         )
 
     def test_a_schema_named_like_the_document_is_suggested(self):
@@ -187,9 +233,13 @@ class Missing(Case):
 
     def test_a_needed_import_names_who_imports_it(self):
         content = '<element name="n" type="u:Count"/>'
-        self.write("t.xsd", schema(feature("Site", content), imports=IMPORT_GML + importing("urn:u", URL)))
+        self.write(
+            "t.xsd", schema(feature("Site", content), imports=IMPORT_GML + importing("urn:u", URL))
+        )
         reported = self.check(document(f"<t:at>{POINT}</t:at>"))
-        self.assertEqual((reported["result"], list(reported["counts"])), ("incomplete", ["schema-unavailable"]))
+        self.assertEqual(
+            (reported["result"], list(reported["counts"])), ("incomplete", ["schema-unavailable"])
+        )
         self.assertIn(f"t.xsd imports {URL}", reported["findings"][0]["message"])
 
     def test_a_broken_schema_is_named_with_its_line(self):
@@ -219,8 +269,17 @@ class Missing(Case):
             '<EX_Extent xmlns="http://www.isotc211.org/2005/gmd"><any/></EX_Extent>'
             "</gml:domainOfValidity><gml:scope>site</gml:scope>"
         )
-        reported = self.check(document(datum, root="gml:EngineeringDatum", hints=f"{GML} {GML_ADDRESS}", attributes=' gml:id="d"'))
-        self.assertEqual((reported["result"], findings(reported)), ("incomplete", ["schema-unavailable@2"]))
+        reported = self.check(
+            document(
+                datum,
+                root="gml:EngineeringDatum",
+                hints=f"{GML} {GML_ADDRESS}",
+                attributes=' gml:id="d"',
+            )
+        )
+        self.assertEqual(
+            (reported["result"], findings(reported)), ("incomplete", ["schema-unavailable@2"])
+        )
 
     def test_an_exception_report_is_quoted(self):
         reported = self.check(

@@ -29,26 +29,38 @@ class Recovery(Case):
         self.assertEqual(findings(reported), ["xsd-invalid@3", "xsd-invalid@4", "xsd-invalid@5"])
 
     def test_a_stray_wrapper_is_one_finding_and_hides_no_gml(self):
-        reported = self.check(collection(f"<app:x><app:y>\n{POINT.replace('gml:pos', 'gml:poss')}</app:y></app:x>"))
+        reported = self.check(
+            collection(f"<app:x><app:y>\n{POINT.replace('gml:pos', 'gml:poss')}</app:y></app:x>")
+        )
         self.assertEqual(findings(reported), ["xsd-invalid@2", "xsd-invalid@3"])
 
     def test_a_missing_wrapper_is_one_finding(self):
         ends = '<gml:pos srsName="EPSG:25832">512700 5712400</gml:pos>\n' * 2
-        self.assertEqual(findings(self.check(collection(f"<app:curve>{ends}</app:curve>"))), ["xsd-invalid@2"])
+        self.assertEqual(
+            findings(self.check(collection(f"<app:curve>{ends}</app:curve>"))), ["xsd-invalid@2"]
+        )
 
     def test_a_misspelt_attribute_is_not_missing_too(self):
         reported = self.check(collection('<gml:identifier codespace="urn:x">a</gml:identifier>'))
-        self.assertEqual([finding["hint"] for finding in reported["findings"]], ["did you mean codeSpace?"])
+        self.assertEqual(
+            [finding["hint"] for finding in reported["findings"]], ["did you mean codeSpace?"]
+        )
         reported = self.check(collection("").replace('gml:id="f1"', 'gml:idd="f1"'))
-        self.assertEqual([finding["hint"] for finding in reported["findings"]], ["did you mean gml:id?"])
+        self.assertEqual(
+            [finding["hint"] for finding in reported["findings"]], ["did you mean gml:id?"]
+        )
 
     def test_the_extremes_of_max_occurs(self):
         counts = '<element name="a" maxOccurs="2147483647"/><element name="b" minOccurs="0" maxOccurs="0"/>'
         self.write("t.xsd", schema(feature("Site", counts)))
-        self.assertEqual(findings(self.check(document("<t:a/>", "<t:a/>", "<t:b/>"))), ["xsd-invalid@4"])
+        self.assertEqual(
+            findings(self.check(document("<t:a/>", "<t:a/>", "<t:b/>"))), ["xsd-invalid@4"]
+        )
 
     def test_blanks_around_an_xsi_type(self):
-        self.write("t.xsd", schema(feature("Site", '<element name="a" type="decimal" maxOccurs="2"/>')))
+        self.write(
+            "t.xsd", schema(feature("Site", '<element name="a" type="decimal" maxOccurs="2"/>'))
+        )
         lines = [f'<t:a xsi:type=" xs:int ">{value}</t:a>' for value in ("1", "1.5")]
         self.assertEqual(findings(self.check(document(*lines))), ["xsd-invalid@3"])
 
@@ -63,12 +75,16 @@ class Recovery(Case):
 
     def test_children_in_a_value_are_one_finding_at_its_element(self):
         for attributes in ("", ' xsi:nil="true"'):
-            reported = self.ordered("<t:a>1</t:a>", f"<t:b{attributes}>", "<t:x/><t:y/></t:b>", "<t:c>x</t:c>")
+            reported = self.ordered(
+                "<t:a>1</t:a>", f"<t:b{attributes}>", "<t:x/><t:y/></t:b>", "<t:c>x</t:c>"
+            )
             self.assertEqual(findings(reported), ["xsd-invalid@3", "xsd-invalid@5"])
 
     def test_an_incomplete_element_is_reported_at_its_start(self):
         finding = self.ordered("<t:a>1</t:a>")["findings"][0]
-        self.assertEqual((finding["line"], finding["message"]), (1, "t:Site is incomplete; expected t:b"))
+        self.assertEqual(
+            (finding["line"], finding["message"]), (1, "t:Site is incomplete; expected t:b")
+        )
 
     def test_text_between_elements_is_one_finding(self):
         reported = self.ordered("x<t:a>1</t:a>y", "<t:b>1</t:b>z", "<t:c>1</t:c>")
@@ -116,16 +132,21 @@ class Wording(Case):
     def test_a_misspelt_name_has_prefixes_a_short_list_and_the_feature(self):
         finding = self.only(f"<app:point>{POINT.replace('gml:pos', 'gml:Pos')}</app:point>")
         self.assertEqual(
-            finding["message"], "gml:Pos is not allowed in gml:Point; expected gml:pos or gml:coordinates"
+            finding["message"],
+            "gml:Pos is not allowed in gml:Point; expected gml:pos or gml:coordinates",
         )
         self.assertEqual((finding["hint"], finding["feature"]), ("did you mean gml:pos?", "f1"))
 
     def test_a_substitution_group_is_named_by_its_head(self):
         finding = self.only(f"<app:surface>{POINT}</app:surface>")
-        self.assertTrue(finding["message"].endswith("expected a kind of gml:AbstractSurface"), finding)
+        self.assertTrue(
+            finding["message"].endswith("expected a kind of gml:AbstractSurface"), finding
+        )
 
     def test_an_id_that_starts_with_a_digit(self):
-        finding = self.only("<app:point>" + POINT.replace("srsName", 'gml:id="7" srsName') + "</app:point>")
+        finding = self.only(
+            "<app:point>" + POINT.replace("srsName", 'gml:id="7" srsName') + "</app:point>"
+        )
         self.assertIn("must start with a letter", finding["hint"])
 
     def test_mixed_gml_versions(self):
@@ -135,7 +156,11 @@ class Wording(Case):
 
 class Places(Case):
     def test_a_duplicate_id_names_both_lines_past_65535(self):
-        text = collection("", "").replace('"f2"', '"f1"').replace("</app:member>", "</app:member>" + "\n" * 70000, 1)
+        text = (
+            collection("", "")
+            .replace('"f2"', '"f1"')
+            .replace("</app:member>", "</app:member>" + "\n" * 70000, 1)
+        )
         finding = self.check(text)["findings"][0]
         self.assertEqual((finding["rule"], finding["line"]), ("id-duplicate", 70003))
         self.assertRegex(finding["message"], "line 70003 .* line 2$")
@@ -146,6 +171,11 @@ class Places(Case):
         for encoded in (text.encode(), text.encode("utf-16"), text.replace("\n", "\r\n").encode()):
             finding = self.check(encoded)["findings"][0]
             self.assertEqual((finding["line"], finding["column"]), (2, column))
+
+    def test_thousands_of_dangling_links_are_each_listed_once(self):
+        text = collection(*(f'<app:point xlink:href="#p{n}"/>' for n in range(2500)))
+        reported = self.check(text, "--max-findings", "0")
+        self.assertEqual(findings(reported), [f"xlink-dangling@{n + 2}" for n in range(2500)])
 
     def test_every_error_of_a_long_line_has_its_column(self):
         text = collection(*["<app:count>x</app:count>"] * 10000).replace("\n", "")

@@ -30,7 +30,15 @@ VALID = {
     "decimal": [f"{LONG}.{LONG}", f"-0.{LONG}", f"{LONG}.", "0" * 40, "." + "1" * 24],
     "integer": [LONG, f"-{LONG}"],
     "unsignedInt": ["+5", "-0"],
-    "anyURI": ["http://example.org/?q=a[1]", "#x[1]", "a b", "", "urn:x:a[1]", "http://host:port/a", "http://a:/"],
+    "anyURI": [
+        "http://example.org/?q=a[1]",
+        "#x[1]",
+        "a b",
+        "",
+        "urn:x:a[1]",
+        "http://host:port/a",
+        "http://a:/",
+    ],
     "base64Binary": ["QUJD\nQQ=="],
     "QName": ["xml:lang"],
     "t:Depth": ["INF"],
@@ -101,7 +109,9 @@ class Values(Case):
             self.assertEqual(*self.check_values(INVALID, as_attribute))
 
     def test_an_empty_element_takes_its_default(self):
-        self.write("t.xsd", schema(feature("Site", '<element name="v" type="double" default="1"/>')))
+        self.write(
+            "t.xsd", schema(feature("Site", '<element name="v" type="double" default="1"/>'))
+        )
         self.assertEqual(findings(self.check(document("<t:v/>"))), [])
 
     def test_a_fixed_value_is_compared_as_a_value(self):
@@ -112,7 +122,14 @@ class Values(Case):
             ("string", "a", "a", " a"),
             ("gml:doubleList", "1 2", "1.0 2e0", "1 2 3"),
         ]:
-            self.write("t.xsd", schema(feature("Site", f'<element name="v" type="{kind}" fixed="{fixed}" maxOccurs="2"/>')))
+            self.write(
+                "t.xsd",
+                schema(
+                    feature(
+                        "Site", f'<element name="v" type="{kind}" fixed="{fixed}" maxOccurs="2"/>'
+                    )
+                ),
+            )
             reported = self.check(document(f"<t:v>{same}</t:v>", f"<t:v>{other}</t:v>"))
             self.assertEqual(findings(reported), ["xsd-invalid@3"])
             self.assertEqual(
@@ -123,7 +140,9 @@ class Values(Case):
     def test_blanks_that_count_are_shown(self):
         self.write("t.xsd", schema(TYPES + feature("Site", '<element name="use" type="t:Use"/>')))
         (finding,) = self.check(document("<t:use>farm </t:use>"))["findings"]
-        self.assertEqual(finding["message"], 'the value "farm " in t:use is not one of "farm", "forest"')
+        self.assertEqual(
+            finding["message"], 'the value "farm " in t:use is not one of "farm", "forest"'
+        )
         self.assertIn("blanks", finding["hint"])
 
     def test_facets_are_worded_plainly(self):
@@ -139,7 +158,11 @@ class Values(Case):
         )
 
     def test_coordinates_are_numbers(self):
-        for text, hint in [("1e 2", None), ("512700,5 5712400,5", "decimal comma"), ("1.5,2.5", "with blanks")]:
+        for text, hint in [
+            ("1e 2", None),
+            ("512700,5 5712400,5", "decimal comma"),
+            ("1.5,2.5", "with blanks"),
+        ]:
             point = f'<gml:Point srsName="EPSG:25832"><gml:pos>{text}</gml:pos></gml:Point>'
             reported = self.check(collection(f"<app:point>{point}</app:point>"))
             self.assertEqual(findings(reported), ["xsd-invalid@2"])
@@ -149,6 +172,8 @@ class Values(Case):
     def test_a_coordinate_list_may_pass_ten_megabytes(self):
         positions = " ".join(f"{500000 + step / 100:.2f} 5712400.00" for step in range(600_000))
         line = f'<gml:LineString srsName="EPSG:25832"><gml:posList>{positions} %s</gml:posList></gml:LineString>'
-        self.assertEqual(findings(self.check(collection(f"<app:curve>{line % ''}</app:curve>"))), [])
+        self.assertEqual(
+            findings(self.check(collection(f"<app:curve>{line % ''}</app:curve>"))), []
+        )
         faulty = self.check(collection(f"<app:curve>{line % '1e 1'}</app:curve>"))
         self.assertEqual(findings(faulty), ["xsd-invalid@2"])
