@@ -189,6 +189,11 @@ void scope_defer(Scope *scope)
     scope->is_pending = true;
 }
 
+void scope_join_later_pass(Scope *scope)
+{
+    scope->is_pending |= !scope->setup.batch->is_whole_document && !scope->setup.all_ids;
+}
+
 bool scope_is_pending(const Scope *scope)
 {
     return scope->is_pending;

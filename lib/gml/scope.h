@@ -48,6 +48,8 @@ LinkStatus scope_resolve(Scope *scope, const char *text, const Node **target);
 LinkStatus scope_resolve_identifier(Scope *scope, const char *text, const Node **target);
 /* Puts this call off, as LINK_PENDING does. */
 void scope_defer(Scope *scope);
+/* Likewise, unless this is a later pass already or the whole document is in memory. */
+void scope_join_later_pass(Scope *scope);
 /* Has this call of the check met LINK_PENDING? */
 bool scope_is_pending(const Scope *scope);
 

@@ -28,14 +28,6 @@ static void mark_linked_outlines(Scope *scope, const Node *root)
             scope_remember(scope, target, &linked_key, (void *)node);
 }
 
-/* An element whose outline stands far off is put off to the next pass. Asking for an id that
- * cannot exist puts this call off to the same pass, unless the whole document is in memory. */
-static void wait_for_far_elements(Scope *scope)
-{
-    const Node *none;
-    scope_resolve(scope, "#-", &none);
-}
-
 static bool is_marked(const Node *geometry)
 {
     for (const Node *node = geometry; node && !node->class->is_feature; node = node->parent)
@@ -55,6 +47,7 @@ bool is_linked_tin_outline(Scope *scope, const Node *geometry)
     mark_linked_outlines(scope, root);
     if (is_marked(geometry))
         return true;
-    wait_for_far_elements(scope);
+    /* An element whose outline stands far off is put off, and so comes to the same pass. */
+    scope_join_later_pass(scope);
     return false;
 }

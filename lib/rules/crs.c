@@ -23,7 +23,8 @@ const Node *outermost_geometry(const Node *node)
 void report_missing_crs(Scope *scope, const Node *node)
 {
     const Node *geometry = outermost_geometry(node);
-    if (once_per_node(scope, geometry, RULE_CRS_MISSING))
+    /* GML 2 asks for no CRS on a feature's box, and ogr2ogr gives it none. */
+    if (!node_is(geometry, VOC_GML, "Box") && once_per_node(scope, geometry, RULE_CRS_MISSING))
         scope_report(scope, RULE_CRS_MISSING, geometry,
                      "%s has no CRS: there is no srsName on it or on anything around it",
                      geometry->class->written);

@@ -7,7 +7,8 @@ enum {
     IN_SKIPPED = 1 << 3,
     IN_MEMBER = 1 << 4,
     IN_LACKING = 1 << 5,
-    UNKNOWN_XSI_TYPE = 1 << 6
+    IN_LAX = 1 << 6,
+    UNKNOWN_XSI_TYPE = 1 << 7
 };
 
 typedef struct Key {
@@ -130,7 +131,7 @@ static void find_declaration(const SchemaModel *model, ElementClass *class, cons
         class->particle = model_admitting_particle(model, class->parent_type, &class->name);
     class->skipped = (key->flags & IN_SKIPPED) || (class->particle && class->particle->skips);
     class->declaration = model_child_declaration(model, class->particle, &class->name);
-    if (class->declaration && !class->parent_type && !(key->flags & AT_ROOT) &&
+    if (class->declaration && !class->parent_type && !(key->flags & (AT_ROOT | IN_LAX)) &&
         has_local_namesake(model, class->declaration))
         class->declaration = NULL;
     class->has_unknown_xsi_type = key->flags & UNKNOWN_XSI_TYPE;
@@ -138,6 +139,7 @@ static void find_declaration(const SchemaModel *model, ElementClass *class, cons
         class->type = key->xsi_type;
     else if (class->declaration)
         class->type = class->declaration->type;
+    class->is_lax = !class->type && (class->particle || (key->flags & IN_LAX));
     class->is_predictable = class->parent_type && class->particle && class->declaration &&
                             class->type && !class->skipped &&
                             !class->declaration->has_constraints &&
@@ -209,7 +211,9 @@ const ElementClass *class_table_element(ClassTable *table, const Node *parent, c
         const ElementClass *outer = parent->class;
         key.context = outer->type;
         key.flags = (outer->skipped ? IN_SKIPPED : 0) | (outer->holds_members ? IN_MEMBER : 0) |
-                    (outer->lacks_schema ? IN_LACKING : 0);
+                    (outer->lacks_schema ? IN_LACKING
+                     : outer->is_lax     ? IN_LAX
+                                         : 0);
     }
     for (size_t i = 0; i < tag->attribute_count; i++) {
         const RawAttribute *attribute = &tag->attributes[i];

@@ -35,6 +35,7 @@ typedef struct ElementClass {
     bool skipped;                     /* it lies in a wildcard that is not validated */
     bool holds_members;               /* by its name, it holds a collection's features */
     bool has_unknown_xsi_type;
+    bool is_lax;              /* undeclared, within a wildcard that allows that */
     bool is_predictable;      /* whether it is valid depends on nothing outside it */
     bool may_repeat;          /* see particle_may_repeat() */
     bool is_reference_system; /* a CRS or linear SRS, which srsName may name by its identifier */
