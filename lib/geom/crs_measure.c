@@ -54,7 +54,9 @@ double crs_distance(const Crs *crs, const double from[3], const double to[3])
     }
     crs_scales(crs, halfway, scales);
     double x = step[0] * scales[0], y = step[1] * scales[1], z = step[2] * scales[2];
-    return sqrt(x * x + y * y + z * z);
+    double distance = sqrt(x * x + y * y + z * z);
+    /* The squares overflow long before the distance does; hypot() avoids that, but is slow. */
+    return isinf(distance) ? hypot(hypot(x, y), z) : distance;
 }
 
 Geodesic crs_geodesic_between(const Crs *crs, const double from[2], const double to[2])

@@ -184,6 +184,8 @@ START_TEST(measures_in_metres)
 {
     const double origin[3] = {0, 0, 0};
     ck_assert_double_eq(crs_distance(NULL, origin, (double[]){2, 3, 6}), 7);
+    ck_assert_double_eq_tol(crs_distance(NULL, origin, (double[]){2e200, 3e200, 6e200}), 7e200,
+                            1e186);
     ck_assert_double_eq_tol(crs_distance(known("EPSG:2263"), origin, (double[]){3937, 0, 0}), 1200,
                             1e-9);
     ck_assert_double_eq_tol(crs_distance(known("EPSG:25832+8228"), origin, (double[]){0, 0, 10}),
