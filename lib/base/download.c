@@ -13,11 +13,12 @@
 #include <pthread.h>
 #include <time.h>
 
+/* clang-format off */
 #define FUNCTIONS(X)                                                                               \
-    X(curl_global_init)                                                                            \
-    X(curl_easy_init) X(curl_easy_setopt) X(curl_easy_perform) X(curl_easy_getinfo)                \
-        X(curl_easy_cleanup) X(curl_easy_strerror) X(curl_url) X(curl_url_set) X(curl_url_get)     \
-            X(curl_url_cleanup) X(curl_free)
+    X(curl_global_init) X(curl_easy_init) X(curl_easy_setopt) X(curl_easy_perform)                 \
+    X(curl_easy_getinfo) X(curl_easy_cleanup) X(curl_easy_strerror) X(curl_url) X(curl_url_set)    \
+    X(curl_url_get) X(curl_url_cleanup) X(curl_free)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LATE_MEMBER)

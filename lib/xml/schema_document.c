@@ -65,7 +65,7 @@ SchemaDocument *schema_document_load(SchemaOrigin *origin, char **error, Place *
     *origin = (SchemaOrigin){0};
     document->tree = load_tree(&document->origin, error, place);
     document->root = document->tree ? xmlDocGetRootElement(document->tree) : NULL;
-    if (!tree_is(document->root, NS_XSD, "schema")) {
+    if (!document->root || !tree_is(document->root, NS_XSD, "schema")) {
         if (document->tree)
             *error = xstrdup("it is not an XML Schema");
         schema_document_free(document);

@@ -57,6 +57,12 @@ class Recovery(Case):
             findings(self.check(document("<t:a/>", "<t:a/>", "<t:b/>"))), ["xsd-invalid@4"]
         )
 
+    def test_a_local_namesake_does_not_excuse_a_global_element(self):
+        content = '<element name="g" type="string"/><element name="any"/>'
+        self.write("t.xsd", schema(feature("Site", content) + '<element name="g" type="int"/>'))
+        reported = self.check(document("<t:g>x</t:g>", "<t:any><t:q><t:g>x</t:g></t:q></t:any>"))
+        self.assertEqual(findings(reported), ["xsd-invalid@3"])
+
     def test_blanks_around_an_xsi_type(self):
         self.write(
             "t.xsd", schema(feature("Site", '<element name="a" type="decimal" maxOccurs="2"/>'))
