@@ -37,7 +37,7 @@ static bool add_host(Buffer *name, Span authority)
          next < authority.start + authority.length; next++)
         buffer_add_char(name, (char)(*next >= 'A' && *next <= 'Z' ? *next + ('a' - 'A') : *next));
     const char *host = buffer_text(name);
-    if (text_ends_with(host, ":80") || text_ends_with(host, ":443"))
+    if (name->text && (text_ends_with(host, ":80") || text_ends_with(host, ":443")))
         name->text[name->length = (size_t)(strrchr(host, ':') - host)] = '\0';
     return name->length && *host != '.' && strspn(host, HOST_CHARACTERS) == name->length &&
            !memchr(authority.start, '\\', authority.length);
