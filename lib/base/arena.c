@@ -91,6 +91,12 @@ void arena_reset(Arena *arena)
     arena_rewind(arena, &(Arena){0});
 }
 
+void arena_warm(Arena *arena)
+{
+    for (ArenaBlock *block = arena->spare; block; block = block->next)
+        memset(block->bytes, 0, block->size);
+}
+
 void arena_free(Arena *arena)
 {
     arena_reset(arena);

@@ -39,6 +39,8 @@ char *arena_strdup(Arena *arena, const char *text);
 void arena_rewind(Arena *arena, const Arena *mark);
 /* Forgets all pieces, and keeps the ordinary blocks for reuse. */
 void arena_reset(Arena *arena);
+/* Brings the blocks kept for reuse into this core's cache, after another thread has read them. */
+void arena_warm(Arena *arena);
 void arena_free(Arena *arena);
 
 #endif

@@ -99,7 +99,10 @@ static void release(void *data)
 
 static Batch *take_batch(void *context)
 {
-    return &((Job *)pipeline_take(((Pass *)context)->pipeline))->batch;
+    Job *job = pipeline_take(((Pass *)context)->pipeline);
+    /* Taken back line by line, this memory stalls the parser so that two threads lose to one. */
+    arena_warm(&job->batch.arena);
+    return &job->batch;
 }
 
 static bool give_batch(void *context, Batch *batch)
