@@ -58,6 +58,12 @@ void arena_reset(Arena *arena)
     arena_rewind(arena, &(Arena){0});
 }
 
+/* No block is kept for reuse. */
+void arena_warm(Arena *arena)
+{
+    (void)arena;
+}
+
 void arena_free(Arena *arena)
 {
     arena_reset(arena);
