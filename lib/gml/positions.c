@@ -1,4 +1,5 @@
 /* From the text of an element to positions. */
+#include "gml/kind.h"
 #include "gml/reading.h"
 
 #include "base/number.h"
@@ -382,28 +383,32 @@ static bool read_values(const Node *node, Encoding encoding, Arena *arena, Readi
     return read_numbers(node, arena, reading);
 }
 
-const Reading *reading_of(Scope *scope, const Node *node)
+const Reading *reading_of(Scope *scope, const Node *node, Reading *spare)
 {
     static const char key;
     Reading *reading = node->memo ? scope_recall(node, &key) : NULL;
     if (reading)
         return reading;
     Arena *arena = scope_arena(scope);
-    reading = arena_take(arena, sizeof *reading);
+    /* A TIN is in memory whole, and its triangles are cheaper to read again than to keep. */
+    bool is_kept =
+        !node->numbers || !node->parent || node_kind(node->parent) != KIND_SIMPLE_TRIANGLE_PATCH;
+    reading = is_kept ? arena_take(arena, sizeof *reading) : spare;
     *reading = (Reading){.positions = {.dimension = 1, .frame = frame_at(scope, node)}};
     Encoding encoding = encoding_of(node->class);
     if (reading->positions.frame.kind == FRAME_PENDING)
         reading->status = POSITIONS_PENDING;
     else if (!(node->flags & NODE_NIL) && read_values(node, encoding, arena, reading))
         interpret(node, encoding, reading);
-    if (!scope_is_pending(scope))
+    if (is_kept && !scope_is_pending(scope))
         scope_remember(scope, node, &key, reading);
     return reading;
 }
 
 PositionsStatus positions_read(Scope *scope, const Node *node, Positions *positions)
 {
-    const Reading *reading = reading_of(scope, node);
+    Reading spare;
+    const Reading *reading = reading_of(scope, node, &spare);
     *positions = reading->positions;
     return reading->status;
 }

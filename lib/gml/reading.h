@@ -30,8 +30,9 @@ typedef struct Reading {
     Span word;
 } Reading;
 
-/* Of an element that holds_coordinates(). It lasts as long as the nodes do. */
-NEVER_NULL const Reading *reading_of(Scope *scope, const Node *node);
+/* Of an element that holds_coordinates(). The result may be `spare`; what it points to lasts as
+ * long as the nodes do. */
+NEVER_NULL const Reading *reading_of(Scope *scope, const Node *node, Reading *spare);
 
 /* Is the latitude within 90 degrees and the longitude within 360, in this geographic CRS? */
 bool position_in_range(const Crs *crs, const double position[2]);

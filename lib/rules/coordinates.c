@@ -236,7 +236,8 @@ static bool is_miscounted_point(const Node *node, const Reading *reading)
 
 static void check_coordinates(Scope *scope, const Node *node)
 {
-    const Reading *reading = reading_of(scope, node);
+    Reading spare;
+    const Reading *reading = reading_of(scope, node, &spare);
     const Frame *frame = &reading->positions.frame;
     if (reading->status == POSITIONS_PENDING || (node->flags & NODE_NIL))
         return;

@@ -73,8 +73,10 @@ const char *number_list_read(const char *text, size_t length, Arena *arena, cons
                              size_t *count)
 {
     /* A number and its separator take two bytes or more; most take eight or more. */
+    double few[32], *values = few;
     size_t capacity = length / 8 + 4, used = 0;
-    double *values = arena_take(arena, capacity * sizeof *values);
+    if (capacity > COUNT_OF(few))
+        values = arena_take(arena, capacity * sizeof *values);
     for (;;) {
         while (is_blank(*text))
             text++;
@@ -90,7 +92,7 @@ const char *number_list_read(const char *text, size_t length, Arena *arena, cons
             return text;
         text = end;
     }
-    *numbers = values;
+    *numbers = values == few ? arena_copy(arena, few, used * sizeof *few) : values;
     *count = used;
     return NULL;
 }
