@@ -1,6 +1,7 @@
 #include "base/blob.h"
 
 #include "base/buffer.h"
+#include "base/environment.h"
 #include "base/limits.h"
 #include "base/prose.h"
 
@@ -46,8 +47,8 @@ Blob *blob_open(const char *path, char **error)
 
 static const char *temporary_folder(void)
 {
-    const char *folder = getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
+    const char *folder = environment_text("TMPDIR");
+    return folder ? folder : "/tmp";
 }
 
 static bool move_to_file(Blob *blob, char **error)

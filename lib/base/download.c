@@ -1,9 +1,9 @@
 #include "base/download.h"
 
+#include "base/environment.h"
 #include "base/late.h"
 #include "base/limits.h"
 #include "base/network_address.h"
-#include "base/number.h"
 #include "base/path.h"
 #include "base/prose.h"
 
@@ -137,8 +137,8 @@ static bool is_proxy(const struct curl_sockaddr *address)
     static const char *const variables[] = {"http_proxy", "https_proxy", "HTTPS_PROXY", "all_proxy",
                                             "ALL_PROXY"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *url = getenv(variables[i]);
-        if (url && *url && is_address_of(url, address))
+        const char *url = environment_text(variables[i]);
+        if (url && is_address_of(url, address))
             return true;
     }
     return false;
@@ -166,15 +166,6 @@ static size_t on_data(char *bytes, size_t size, size_t count, void *context)
     return size * count;
 }
 
-static long time_limit(void)
-{
-    long long seconds = 0;
-    return integer_parse(getenv("GMLCONF_FETCH_SECONDS"), &seconds) && seconds > 0 &&
-                   seconds < 1000000
-               ? (long)seconds
-               : LIMIT_FETCH_SECONDS;
-}
-
 static void perform(const char *url, Transfer *transfer)
 {
     CURL *handle = library.curl_easy_init();
@@ -186,13 +177,14 @@ static void perform(const char *url, Transfer *transfer)
     SET(handle, CURLOPT_ACCEPT_ENCODING, "");
     SET(handle, CURLOPT_NOSIGNAL, 1L);
     SET(handle, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
-    SET(handle, CURLOPT_TIMEOUT, time_limit());
+    SET(handle, CURLOPT_TIMEOUT, environment_count("GMLCONF_FETCH_SECONDS", LIMIT_FETCH_SECONDS));
     SET(handle, CURLOPT_OPENSOCKETFUNCTION, on_open_socket);
     SET(handle, CURLOPT_OPENSOCKETDATA, transfer);
     SET(handle, CURLOPT_WRITEFUNCTION, on_data);
     SET(handle, CURLOPT_WRITEDATA, transfer);
-    if (getenv("SSL_CERT_FILE"))
-        SET(handle, CURLOPT_CAINFO, getenv("SSL_CERT_FILE"));
+    const char *authorities = environment_text("SSL_CERT_FILE");
+    if (authorities)
+        SET(handle, CURLOPT_CAINFO, authorities);
     transfer->code = library.curl_easy_perform(handle);
     char *redirect = NULL;
     GET(handle, CURLINFO_RESPONSE_CODE, &transfer->status);
