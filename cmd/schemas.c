@@ -76,8 +76,7 @@ static int conclude(Stocked *stocked, const char *verb, char *error)
         status = command_fail(xstrdup(stocked->failures.items[i]));
     char *store = store_folder();
     if (count)
-        put_plain_format(stdout, "%s %zu schema%s into %s", verb, count, count == 1 ? "" : "s",
-                         store);
+        put_plain_format(stdout, "%s %zu schema%s into %s", verb, count, plural_s(count), store);
     else if (status == EXIT_SUCCESS)
         fputs("all that is needed is at hand already", stdout);
     if (count || status == EXIT_SUCCESS)

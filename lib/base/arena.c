@@ -70,6 +70,23 @@ char *arena_strdup(Arena *arena, const char *text)
     return text ? arena_strndup(arena, text, strlen(text)) : NULL;
 }
 
+char *arena_vformat(Arena *arena, const char *pattern, va_list arguments)
+{
+    char *text = xvformat(pattern, arguments);
+    char *copy = arena_strndup(arena, text, strlen(text));
+    free(text);
+    return copy;
+}
+
+char *arena_format(Arena *arena, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    char *text = arena_vformat(arena, pattern, arguments);
+    va_end(arguments);
+    return text;
+}
+
 void arena_rewind(Arena *arena, const Arena *mark)
 {
     ArenaBlock *spare = arena->spare;

@@ -31,6 +31,9 @@ NEVER_NULL static inline void *arena_take(Arena *arena, size_t size)
 NEVER_NULL void *arena_zeroed(Arena *arena, size_t count, size_t size);
 NEVER_NULL void *arena_copy(Arena *arena, const void *data, size_t size);
 NEVER_NULL char *arena_strndup(Arena *arena, const char *text, size_t length);
+NEVER_NULL char *arena_format(Arena *arena, const char *pattern, ...) PRINTF_LIKE(2, 3);
+NEVER_NULL char *arena_vformat(Arena *arena, const char *pattern, va_list arguments)
+    PRINTF_LIKE(2, 0);
 /* NULL gives NULL. */
 char *arena_strdup(Arena *arena, const char *text);
 #define arena_new(arena, type, count) ((type *)arena_zeroed(arena, count, sizeof(type)))

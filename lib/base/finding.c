@@ -1,9 +1,8 @@
 #include "base/finding.h"
 
-Finding *findings_add(Findings *findings, RuleId rule, Place place, const char *pattern, ...)
+Finding *findings_vadd(Findings *findings, RuleId rule, Place place, const char *pattern,
+                       va_list arguments)
 {
-    va_list arguments;
-    va_start(arguments, pattern);
     Finding finding = {
         .rule = xstrdup(rules[rule].id),
         .severity = rules[rule].level == LEVEL_WARNING ? SEVERITY_WARNING : SEVERITY_ERROR,
@@ -12,10 +11,18 @@ Finding *findings_add(Findings *findings, RuleId rule, Place place, const char *
         .message = xvformat(pattern, arguments),
         .hint = xstrdup(rules[rule].hint),
     };
-    va_end(arguments);
     findings->exercised[rule] = true;
     vec_push(&findings->list, finding);
     return &vec_last(&findings->list);
+}
+
+Finding *findings_add(Findings *findings, RuleId rule, Place place, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    Finding *finding = findings_vadd(findings, rule, place, pattern, arguments);
+    va_end(arguments);
+    return finding;
 }
 
 #define TEXT_MEMBERS(finding)                                                                      \

@@ -61,6 +61,8 @@ typedef struct Findings {
  * members, and is valid until the next addition. */
 NEVER_NULL Finding *findings_add(Findings *findings, RuleId rule, Place place, const char *pattern,
                                  ...) PRINTF_LIKE(4, 5);
+NEVER_NULL Finding *findings_vadd(Findings *findings, RuleId rule, Place place, const char *pattern,
+                                  va_list arguments) PRINTF_LIKE(4, 0);
 void findings_add_copies(Findings *findings, const Findings *others);
 /* Drops all but the first `count`. */
 void findings_truncate(Findings *findings, size_t count);

@@ -36,6 +36,14 @@ bool text_next_word(const char **cursor, Span *word)
     return end > start;
 }
 
+size_t text_count_words(const char *text)
+{
+    size_t count = 0;
+    for (Span word; text_next_word(&text, &word);)
+        count++;
+    return count;
+}
+
 bool span_is(Span span, const char *text)
 {
     return strlen(text) == span.length && memcmp(span.start, text, span.length) == 0;

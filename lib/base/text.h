@@ -38,12 +38,19 @@ static inline bool text_equal(const char *a, const char *b)
     return a == b || (a && b && a[0] == b[0] && strcmp(a, b) == 0);
 }
 
+/* The ending of an English noun after that count. */
+static inline const char *plural_s(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 bool text_starts_with(const char *text, const char *prefix);
 bool text_ends_with(const char *text, const char *suffix);
 /* NULL gives an empty span. */
 Span text_trim(const char *text);
 /* Takes the next blank-separated word off `*cursor`; false at the end. */
 bool text_next_word(const char **cursor, Span *word);
+size_t text_count_words(const char *text);
 bool span_is(Span span, const char *text);
 /* The first `most` bytes or fewer, ending between characters: for quoting a value. */
 Span span_head(Span span, size_t most);

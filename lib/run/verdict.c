@@ -103,7 +103,7 @@ static char *describe_waivers(const TestTally *tally)
     for (Waiver waiver = WAIVER_DEFAULT; waiver < WAIVER_COUNT; waiver++)
         if (tally->errors[waiver])
             buffer_format(&text, "%s%zu error%s waived %s", text.length ? ", " : "",
-                          tally->errors[waiver], tally->errors[waiver] == 1 ? "" : "s",
+                          tally->errors[waiver], plural_s(tally->errors[waiver]),
                           waiver_words(waiver));
     return text.length ? buffer_take(&text) : NULL;
 }
