@@ -4,8 +4,6 @@
 
 #include "geom/point.h"
 
-#define FULL_TURN (2 * M_PI)
-
 /* Held by its start and not its centre, so that a nearly straight arc loses no precision. */
 typedef struct Arc {
     Point start, end;

@@ -18,7 +18,7 @@ bool clothoid_ends(double scale_factor, const double lengths[2], Point ends[2], 
     bool found = false;
     doubt[0] = doubt[1] = 0;
     for (int reading = 0; reading < 3; reading++) {
-        if (!(fabs(rates[reading]) * longest * longest <= 2 * M_PI))
+        if (!(fabs(rates[reading]) * longest * longest <= FULL_TURN))
             continue;
         for (int end = 0; end < 2; end++) {
             Point point = clothoid_point(rates[reading], lengths[end]);

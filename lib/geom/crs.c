@@ -7,7 +7,6 @@
 #include "geom/crs_facts.h"
 #include "geom/crs_name.h"
 
-#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -183,9 +182,10 @@ const char *crs_spelling(const char *srs_name)
     return meaning ? meaning->spelling : NULL;
 }
 
-static bool longitude_within(const CrsFacts *facts, int axis, double longitude)
+static bool longitude_within(const Crs *crs, int axis, double longitude)
 {
-    double turn = 360 / facts->degrees_per_unit;
+    const CrsFacts *facts = &crs->facts;
+    double turn = crs_full_turn(crs);
     double width = facts->area_high[axis] - facts->area_low[axis];
     double along = fmod(longitude - facts->area_low[axis], turn);
     return fabs(longitude) <= turn &&
@@ -199,7 +199,7 @@ bool crs_area_contains(const Crs *crs, const double position[2])
         if (position[axis] >= facts->area_low[axis] && position[axis] <= facts->area_high[axis])
             continue;
         if (facts->kind != CRS_GEOGRAPHIC || axis != facts->north_first ||
-            !longitude_within(facts, axis, position[axis]))
+            !longitude_within(crs, axis, position[axis]))
             return false;
     }
     return true;

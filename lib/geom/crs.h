@@ -1,12 +1,12 @@
 /* Coordinate reference systems: what a name means, and measuring in it.
  *
  * A Crs is immutable and lasts as long as the process; every function here is thread-safe.
- * A position is three doubles in the CRS's own axes and units, with 0 for an ordinate it lacks.
+ * A position is in the CRS's own axes and units, with 0 for an ordinate that it lacks.
  * Where a function allows NULL for an unknown CRS, it takes the units to be metres. */
 #ifndef GMLCONF_GEOM_CRS_H
 #define GMLCONF_GEOM_CRS_H
 
-#include <stdbool.h>
+#include "geom/point.h"
 
 typedef enum CrsKind {
     CRS_PROJECTED,
@@ -60,10 +60,53 @@ static inline bool crs_is_geographic(const Crs *crs)
     return crs && crs->facts.kind == CRS_GEOGRAPHIC;
 }
 
-/* The metres that one unit of each axis spans at `position`. Allows NULL. */
+/* These five are for a geographic CRS only. Angles are in its own unit. */
+static inline double crs_full_turn(const Crs *crs)
+{
+    return 360 / crs->facts.degrees_per_unit;
+}
+
+static inline double crs_radians_per_unit(const Crs *crs)
+{
+    return crs->facts.degrees_per_unit * RADIANS_PER_DEGREE;
+}
+
+static inline double crs_latitude(const Crs *crs, Point position)
+{
+    return crs->facts.north_first ? position.x : position.y;
+}
+
+static inline double crs_longitude(const Crs *crs, Point position)
+{
+    return crs->facts.north_first ? position.y : position.x;
+}
+
+static inline Point crs_position(const Crs *crs, double latitude, double longitude, double height)
+{
+    return crs->facts.north_first ? (Point){latitude, longitude, height}
+                                  : (Point){longitude, latitude, height};
+}
+
+/* The metres that one unit of each axis spans; of an angle, roughly. Allows NULL. */
+static inline Point crs_units(const Crs *crs)
+{
+    if (!crs)
+        return (Point){1, 1, 1};
+    const double *unit = crs->facts.metres_per_unit;
+    return (Point){unit[0], unit[1], unit[2]};
+}
+
+/* As crs_units(), but true at `position` for angles too. */
+Point crs_scale_at(const Crs *crs, Point position);
 void crs_scales(const Crs *crs, const double position[3], double metres_per_unit[3]);
 /* In metres, heights included; along the ellipsoid in a geographic CRS. Allows NULL. */
-double crs_distance(const Crs *crs, const double from[3], const double to[3]);
+double crs_distance(const Crs *crs, Point from, Point to);
+
+/* Into a space of metres, where lengths and angles are true: geocentric for a geographic CRS, and
+ * otherwise on the CRS's own axes. Allows NULL. */
+Point crs_to_cartesian(const Crs *crs, Point position);
+/* The way back. Of the longitudes that mean the same, it gives the one nearest to `near`'s. */
+Point crs_from_cartesian(const Crs *crs, Point metres, Point near);
 
 /* Geodesics, in a geographic CRS only. Azimuths are in degrees, clockwise from north. */
 typedef struct Geodesic {

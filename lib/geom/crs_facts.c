@@ -2,7 +2,6 @@
 
 #include "geom/proj_library.h"
 
-#include <math.h>
 #include <string.h>
 
 #define DEGREES_PER_RADIAN (180 / M_PI)

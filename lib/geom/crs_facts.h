@@ -5,8 +5,6 @@
 
 #include "geom/crs.h"
 
-#include <stddef.h>
-
 /* False if PROJ has no such CRS. */
 bool crs_facts_ask(const char *authority, const char *code, CrsFacts *facts);
 

@@ -3,10 +3,6 @@
 
 #include "geom/proj_library.h"
 
-#include <math.h>
-
-#define RADIANS_PER_DEGREE (M_PI / 180)
-
 /* Within this many degrees the scales halfway give a length to one part in 10^8. Most lengths
  * asked for are gaps and sides, so PROJ is seldom loaded. */
 #define NEARBY_DEGREES 0.01
@@ -21,42 +17,81 @@ static int longitude_axis(const Crs *crs)
     return crs->facts.north_first;
 }
 
-void crs_scales(const Crs *crs, const double position[3], double metres_per_unit[3])
+static double eccentricity_squared(const Crs *crs)
 {
-    for (int axis = 0; axis < 3; axis++)
-        metres_per_unit[axis] = crs ? crs->facts.metres_per_unit[axis] : 1;
-    if (!crs_is_geographic(crs))
-        return;
-    const CrsFacts *facts = &crs->facts;
-    double radians = facts->degrees_per_unit * RADIANS_PER_DEGREE;
-    double latitude = position[latitude_axis(crs)] * radians, sine = sin(latitude);
-    double eccentricity_squared = facts->flattening * (2 - facts->flattening);
-    double w_squared = 1 - eccentricity_squared * sine * sine;
-    double prime_vertical = facts->semi_major / sqrt(w_squared);
-    double meridional = prime_vertical * (1 - eccentricity_squared) / w_squared;
-    metres_per_unit[latitude_axis(crs)] = meridional * radians;
-    metres_per_unit[longitude_axis(crs)] = prime_vertical * fabs(cos(latitude)) * radians;
+    return crs->facts.flattening * (2 - crs->facts.flattening);
 }
 
-double crs_distance(const Crs *crs, const double from[3], const double to[3])
+/* The radius of curvature in the prime vertical. */
+static double normal_radius(const Crs *crs, double sine_of_latitude)
 {
-    double step[3], halfway[3], scales[3];
-    for (int axis = 0; axis < 3; axis++) {
-        step[axis] = to[axis] - from[axis];
-        halfway[axis] = from[axis] + step[axis] / 2;
-    }
+    return crs->facts.semi_major /
+           sqrt(1 - eccentricity_squared(crs) * sine_of_latitude * sine_of_latitude);
+}
+
+Point crs_scale_at(const Crs *crs, Point position)
+{
+    if (!crs_is_geographic(crs))
+        return crs_units(crs);
+    double radians = crs_radians_per_unit(crs), latitude = crs_latitude(crs, position) * radians;
+    double sine = sin(latitude), squared = eccentricity_squared(crs);
+    double normal = normal_radius(crs, sine);
+    double meridional = normal * (1 - squared) / (1 - squared * sine * sine);
+    return crs_position(crs, meridional * radians, normal * fabs(cos(latitude)) * radians,
+                        crs_units(crs).z);
+}
+
+void crs_scales(const Crs *crs, const double position[3], double metres_per_unit[3])
+{
+    Point scale = crs_scale_at(crs, (Point){position[0], position[1], position[2]});
+    for (int axis = 0; axis < 3; axis++)
+        metres_per_unit[axis] = point_ordinate(scale, axis);
+}
+
+double crs_distance(const Crs *crs, Point from, Point to)
+{
+    Point step = point_sub(to, from);
     if (crs_is_geographic(crs)) {
-        double degrees = crs->facts.degrees_per_unit;
-        step[longitude_axis(crs)] = remainder(step[longitude_axis(crs)], 360 / degrees);
-        if (fmax(fabs(step[0]), fabs(step[1])) * degrees > NEARBY_DEGREES)
-            return hypot(crs_geodesic_between(crs, from, to).metres,
-                         step[2] * crs->facts.metres_per_unit[2]);
+        step = crs_position(crs, crs_latitude(crs, step),
+                            remainder(crs_longitude(crs, step), crs_full_turn(crs)), step.z);
+        if (fmax(fabs(step.x), fabs(step.y)) * crs->facts.degrees_per_unit > NEARBY_DEGREES)
+            return hypot(
+                crs_geodesic_between(crs, (double[]){from.x, from.y}, (double[]){to.x, to.y})
+                    .metres,
+                step.z * crs_units(crs).z);
     }
-    crs_scales(crs, halfway, scales);
-    double x = step[0] * scales[0], y = step[1] * scales[1], z = step[2] * scales[2];
-    double distance = sqrt(x * x + y * y + z * z);
-    /* The squares overflow long before the distance does; hypot() avoids that, but is slow. */
-    return isinf(distance) ? hypot(hypot(x, y), z) : distance;
+    return point_length(point_times(step, crs_scale_at(crs, point_between(from, to, 0.5))));
+}
+
+Point crs_to_cartesian(const Crs *crs, Point position)
+{
+    if (!crs_is_geographic(crs))
+        return point_times(position, crs_units(crs));
+    double latitude = crs_latitude(crs, position) * crs_radians_per_unit(crs);
+    double longitude = crs_longitude(crs, position) * crs_radians_per_unit(crs);
+    double height = position.z * crs_units(crs).z, radius = normal_radius(crs, sin(latitude));
+    double from_axis = (radius + height) * cos(latitude);
+    return (Point){from_axis * cos(longitude), from_axis * sin(longitude),
+                   (radius * (1 - eccentricity_squared(crs)) + height) * sin(latitude)};
+}
+
+Point crs_from_cartesian(const Crs *crs, Point metres, Point near)
+{
+    if (!crs_is_geographic(crs))
+        return point_over(metres, crs_units(crs));
+    double from_axis = hypot(metres.x, metres.y), squared = eccentricity_squared(crs);
+    double latitude = atan2(metres.z, from_axis * (1 - squared));
+    /* Each round gains more than two digits. */
+    for (int round = 0; round < 5; round++) {
+        double sine = sin(latitude);
+        latitude = atan2(metres.z + squared * normal_radius(crs, sine) * sine, from_axis);
+    }
+    double height = from_axis * cos(latitude) + metres.z * sin(latitude) -
+                    pow(crs->facts.semi_major, 2) / normal_radius(crs, sin(latitude));
+    double radians = crs_radians_per_unit(crs), near_longitude = crs_longitude(crs, near) * radians;
+    double longitude =
+        near_longitude + remainder(atan2(metres.y, metres.x) - near_longitude, FULL_TURN);
+    return crs_position(crs, latitude / radians, longitude / radians, height / crs_units(crs).z);
 }
 
 Geodesic crs_geodesic_between(const Crs *crs, const double from[2], const double to[2])

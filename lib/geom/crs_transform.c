@@ -5,8 +5,6 @@
 #include "base/text.h"
 #include "geom/proj_library.h"
 
-#include <math.h>
-
 /* What a change of datum may be off by when PROJ has no parameters for it. */
 #define BALLPARK_METRES 1000.0
 

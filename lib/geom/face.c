@@ -2,7 +2,6 @@
 
 #include "geom/planar.h"
 #include "geom/plane.h"
-#include "geom/space.h"
 #include "geom/view.h"
 
 /* In metres: a face that is this near to a plane looks the same along any axis that shows it. */
@@ -93,7 +92,7 @@ static PlaneFit fit_in_space(const FaceQuery *query, Arena *scratch)
         Path path = query->rings[ring].path;
         Point *points = arena_take(scratch, path.count * sizeof *points);
         for (size_t i = 0; i < path.count; i++)
-            points[i] = space_to_metres(query->crs, path.points[i]);
+            points[i] = crs_to_cartesian(query->crs, path.points[i]);
         paths[ring] = (Path){points, path.count};
     }
     return plane_fit(paths, query->ring_count, (Point){1, 1, 1}, query->planarity);
@@ -175,37 +174,4 @@ FaceVerdict face_judge(const FaceQuery *query, Arena *scratch)
     for (size_t ring = 0; ring < query->ring_count; ring++)
         turns[ring] = written.turns[ring] == shorter.turns[ring] ? written.turns[ring] : 0;
     return (FaceVerdict){.turns = turns};
-}
-
-static Corner worst_corner(const Point sides[4], Point scale)
-{
-    Corner worst = {0, 90};
-    for (size_t i = 0; i < 4; i++) {
-        Point in = point_times(sides[(i + 3) % 4], scale), out = point_times(sides[i], scale);
-        double degrees =
-            atan2(point_length(point_cross(in, out)), -point_dot(in, out)) * 180 / M_PI;
-        if (fabs(degrees - 90) > fabs(worst.degrees - 90))
-            worst = (Corner){i, degrees};
-    }
-    return worst;
-}
-
-Corner rectangle_worst_corner(const Crs *crs, const Point corners[4])
-{
-    Point sides[4];
-    for (size_t i = 0; i < 4; i++) {
-        sides[i] = point_sub(corners[(i + 1) % 4], corners[i]);
-        double *longitude = crs && crs->facts.north_first ? &sides[i].y : &sides[i].x;
-        double turn = crs_is_geographic(crs) ? 360 / crs->facts.degrees_per_unit : 0;
-        if (fabs(*longitude) < turn)
-            *longitude = remainder(*longitude, turn);
-    }
-    double scales[3];
-    crs_scales(crs, (double[]){corners[0].x, corners[0].y, corners[0].z}, scales);
-    Corner on_ground = worst_corner(sides, (Point){scales[0], scales[1], scales[2]});
-    if (!crs_is_geographic(crs))
-        return on_ground;
-    double per_degree = fmax(scales[0], scales[1]);
-    Corner in_axes = worst_corner(sides, (Point){per_degree, per_degree, scales[2]});
-    return fabs(on_ground.degrees - 90) < fabs(in_axes.degrees - 90) ? on_ground : in_axes;
 }

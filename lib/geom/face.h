@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "geom/crs.h"
 #include "geom/flaw.h"
+#include "geom/rectangle.h"
 
 typedef struct FaceQuery {
     const Outline *rings; /* the exterior, then the holes */
@@ -28,14 +29,5 @@ typedef struct FaceVerdict {
 /* The result lies in `scratch`. Where the coordinates can be read in more than one way, as across
  * the antimeridian, a face has flaws only if it has them in every reading. */
 FaceVerdict face_judge(const FaceQuery *query, Arena *scratch);
-
-typedef struct Corner {
-    size_t index;
-    double degrees;
-} Corner;
-
-/* The corner that is farthest from a right angle. In a geographic CRS the angles are taken in
- * its own axes or on the ground, whichever makes the better rectangle. */
-Corner rectangle_worst_corner(const Crs *crs, const Point corners[4]);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/arena.h"
 #include "geom/local.h"
+#include "geom/margins.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,5 @@
 #include "geom/ground.h"
 
-#define RADIANS_PER_DEGREE (M_PI / 180)
-
 /* It is its own inverse. */
 Point ground_direction(const Crs *crs, Point along_axes)
 {
@@ -22,12 +20,8 @@ static Point step_at_azimuth(double degrees, double metres, double rise)
 Point ground_step(const Crs *crs, Point from, Point to)
 {
     Point change = point_sub(to, from);
-    if (!crs)
-        return change;
-    const double *unit = crs->facts.metres_per_unit;
-    Point step =
-        ground_direction(crs, (Point){change.x * unit[0], change.y * unit[1], change.z * unit[2]});
-    if (!crs_is_geographic(crs) || (change.x == 0 && change.y == 0))
+    Point step = ground_direction(crs, point_times(change, crs_units(crs)));
+    if (!crs_is_geographic(crs) || point_equal_in_plan(from, to))
         return step;
     Geodesic line = crs_geodesic_between(crs, (double[]){from.x, from.y}, (double[]){to.x, to.y});
     return step_at_azimuth(line.start_azimuth, line.metres, step.z);
@@ -36,11 +30,7 @@ Point ground_step(const Crs *crs, Point from, Point to)
 Point ground_follow(const Crs *crs, Point from, Point step, Point *arriving)
 {
     *arriving = step;
-    if (!crs)
-        return point_add(from, step);
-    const double *unit = crs->facts.metres_per_unit;
-    Point change = ground_direction(crs, step);
-    Point to = point_add(from, (Point){change.x / unit[0], change.y / unit[1], change.z / unit[2]});
+    Point to = point_add(from, point_over(ground_direction(crs, step), crs_units(crs)));
     if (!crs_is_geographic(crs) || (step.x == 0 && step.y == 0))
         return to;
     double end[2], metres = step_in_plan(step);

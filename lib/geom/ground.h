@@ -7,7 +7,6 @@
 #define GMLCONF_GEOM_GROUND_H
 
 #include "geom/crs.h"
-#include "geom/point.h"
 
 Point ground_step(const Crs *crs, Point from, Point to);
 Point ground_move(const Crs *crs, Point from, Point step);

@@ -1,10 +1,9 @@
-/* Positions as metres from a nearby origin, on the CRS's own axes. Unlike space.h it keeps
- * straight lines straight and the third axis upright, in a geographic CRS too. */
+/* Positions as metres from a nearby origin, on the CRS's own axes. Unlike crs_to_cartesian(),
+ * it keeps straight lines straight and the third axis upright, in a geographic CRS too. */
 #ifndef GMLCONF_GEOM_LOCAL_H
 #define GMLCONF_GEOM_LOCAL_H
 
 #include "geom/crs.h"
-#include "geom/point.h"
 
 typedef struct LocalAxes {
     Point origin, scale;
@@ -19,17 +18,5 @@ Point local_position(const LocalAxes *axes, Point point);
 /* The diagonal of the box around points on the local axes. It is infinite if they cannot be judged
  * on it: they span half the globe's longitudes, or are too far apart to compute with. */
 double local_span(const LocalAxes *axes, const Point *points, size_t count);
-
-/* How near is near enough, in metres. */
-typedef struct Margins {
-    double ends; /* between two vertices that are meant to be one */
-    double side; /* between a vertex and a side or face that it is meant to lie on */
-} Margins;
-
-/* Apart by no more than this, two things coincide but for the rounding of doubles. */
-#define COINCIDENT 1e-7
-
-/* The margins shrink for a shape whose span is near the tolerance, so that it keeps its form. */
-Margins margins_for(double tolerance, double span);
 
 #endif

@@ -42,19 +42,31 @@ int orientation_exact(double ax, double ay, double bx, double by, double cx, dou
     return sum.count == 0 ? 0 : sum.terms[sum.count - 1] > 0 ? 1 : -1;
 }
 
-static Point turn_axes(Point a)
+/* On one axis: the steps from the first point to the others, and how far rounding can move them. */
+typedef struct AxisSteps {
+    double to_second, to_third, reach, rounding;
+} AxisSteps;
+
+static inline AxisSteps axis_steps(double a, double b, double c)
 {
-    return (Point){a.y, a.z, a.x};
+    /* Shrinking an axis keeps points on their line, and products of huge ordinates finite. */
+    double scale = fabs(a) + fabs(b) + fabs(c) < 0x1p500 ? 1 : 0x1p-600;
+    double to_second = b * scale - a * scale, to_third = c * scale - a * scale;
+    double reach = fabs(to_second) + fabs(to_third);
+    return (AxisSteps){to_second, to_third, reach, 2 * DBL_EPSILON * (fabs(a * scale) + reach)};
+}
+
+static inline bool spans_no_area(AxisSteps one, AxisSteps other)
+{
+    return fabs(one.to_second * other.to_third - other.to_second * one.to_third) <=
+           one.rounding * other.reach + other.rounding * one.reach;
 }
 
 bool points_collinear(Point a, Point b, Point c)
 {
-    for (int view = 0; view < 3; view++) {
-        if (orientation(a, b, c) != 0)
-            return false;
-        a = turn_axes(a);
-        b = turn_axes(b);
-        c = turn_axes(c);
-    }
-    return true;
+    AxisSteps x = axis_steps(a.x, b.x, c.x), y = axis_steps(a.y, b.y, c.y);
+    if (!spans_no_area(x, y))
+        return false;
+    AxisSteps z = axis_steps(a.z, b.z, c.z);
+    return spans_no_area(y, z) && spans_no_area(z, x);
 }

@@ -1,4 +1,4 @@
-/* On which side of a line a point lies, decided exactly. */
+/* How points lie to lines. */
 #ifndef GMLCONF_GEOM_ORIENT_H
 #define GMLCONF_GEOM_ORIENT_H
 
@@ -20,7 +20,8 @@ static inline int orientation(Point a, Point b, Point c)
     return orientation_exact(a.x, a.y, b.x, b.y, c.x, c.y);
 }
 
-/* Do the three points lie on one line in space? Exact. */
+/* Do the three points lie on one line in space as written, although reading their decimal digits
+ * may have moved them off it? */
 bool points_collinear(Point a, Point b, Point c);
 
 #endif

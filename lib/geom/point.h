@@ -6,6 +6,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define FULL_TURN (2 * M_PI)
+#define RADIANS_PER_DEGREE (M_PI / 180)
+/* Beyond this, a double is too coarse for a millimetre, and shapes are not judged. */
+#define LONGEST_REACH 1e12
+
 /* As read from a document, x, y and z are the CRS's first, second and third axis; z is 0 in 2D. */
 typedef struct Point {
     double x, y, z;
@@ -20,6 +25,11 @@ typedef struct Path {
 static inline bool point_equal(Point a, Point b)
 {
     return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+static inline bool point_equal_in_plan(Point a, Point b)
+{
+    return a.x == b.x && a.y == b.y;
 }
 
 static inline Point point_add(Point a, Point b)
@@ -42,10 +52,25 @@ static inline Point point_in_plan(Point a)
     return (Point){a.x, a.y, 0};
 }
 
-/* Ordinate by ordinate. */
+/* These four work ordinate by ordinate. */
 static inline Point point_times(Point a, Point b)
 {
     return (Point){a.x * b.x, a.y * b.y, a.z * b.z};
+}
+
+static inline Point point_over(Point a, Point b)
+{
+    return (Point){a.x / b.x, a.y / b.y, a.z / b.z};
+}
+
+static inline Point point_min(Point a, Point b)
+{
+    return (Point){a.x < b.x ? a.x : b.x, a.y < b.y ? a.y : b.y, a.z < b.z ? a.z : b.z};
+}
+
+static inline Point point_max(Point a, Point b)
+{
+    return (Point){a.x > b.x ? a.x : b.x, a.y > b.y ? a.y : b.y, a.z > b.z ? a.z : b.z};
 }
 
 /* `a` at 0 and `b` at 1. */
@@ -66,7 +91,9 @@ static inline Point point_cross(Point a, Point b)
 
 static inline double point_length(Point a)
 {
-    return sqrt(point_dot(a, a));
+    /* The squares overflow long before the length does; hypot() avoids that, but is slow. */
+    double squared = point_dot(a, a);
+    return squared < INFINITY ? sqrt(squared) : hypot(hypot(a.x, a.y), a.z);
 }
 
 static inline double point_distance(Point a, Point b)

@@ -1,7 +1,5 @@
 #include "geom/route.h"
 
-#include "geom/space.h"
-
 /* Legs of arcs are kept this short so that they can be searched as if they were straight. */
 #define LONGEST_SWEEP (FULL_TURN / 32)
 #define SCALE_SAMPLES 64
@@ -39,7 +37,7 @@ void route_add_path(RouteBuilder *builder, Path path)
 
 static Point arc_position(const Crs *crs, int dimension, const Arc *arc, double part, Point near)
 {
-    return flattened(dimension, space_from_metres(crs, arc_point(arc, part), near));
+    return flattened(dimension, crs_from_cartesian(crs, arc_point(arc, part), near));
 }
 
 void route_add_arc(RouteBuilder *builder, const Arc *arc, Point start)

@@ -17,7 +17,7 @@ typedef enum Metric {
 /* A straight line, a geodesic, or a short part of an arc. It is never of no length. */
 typedef struct Leg {
     Point start, end;
-    const Arc *arc;               /* in the metres of space_to_metres(), or NULL */
+    const Arc *arc;               /* in the metres of crs_to_cartesian(), or NULL */
     double arc_from, arc_to;      /* fractions of the arc */
     double reached[METRIC_COUNT]; /* the length of the route up to the leg's end */
 } Leg;

@@ -4,6 +4,7 @@
 
 #include "geom/edges.h"
 #include "geom/local.h"
+#include "geom/margins.h"
 
 typedef struct Tin {
     const Point *corners; /* three for each triangle, counterclockwise, with z 0 */

@@ -1,7 +1,5 @@
 #include "geom/transition.h"
 
-#include "geom/space.h"
-
 /* Each transition becomes this many arcs, through points found by this many steps each. */
 #define ARCS 16
 #define POINTS (2 * (size_t)ARCS)
@@ -50,8 +48,8 @@ static void add_arc_through(RouteBuilder *builder, const Point points[3])
 {
     const Crs *crs = builder->crs;
     Arc arc;
-    if (arc_through(space_to_metres(crs, points[0]), space_to_metres(crs, points[1]),
-                    space_to_metres(crs, points[2]), &arc))
+    if (arc_through(crs_to_cartesian(crs, points[0]), crs_to_cartesian(crs, points[1]),
+                    crs_to_cartesian(crs, points[2]), &arc))
         route_add_arc(builder, &arc, points[0]);
     else
         route_add_path(builder, (Path){points, 3});

@@ -2,34 +2,13 @@
 
 #include "geom/plane.h"
 
-static double full_turn(const Crs *crs)
-{
-    return 360 / crs->facts.degrees_per_unit;
-}
-
-static double longitude_of(const Crs *crs, Point point)
-{
-    return crs->facts.north_first ? point.y : point.x;
-}
-
-static double latitude_of(const Crs *crs, Point point)
-{
-    return crs->facts.north_first ? point.x : point.y;
-}
-
-static Point position_at(const Crs *crs, double latitude, double longitude, double height)
-{
-    return crs->facts.north_first ? (Point){latitude, longitude, height}
-                                  : (Point){longitude, latitude, height};
-}
-
 bool rings_jump(const Crs *crs, const Outline *rings, size_t ring_count)
 {
-    double half = full_turn(crs) / 2;
+    double half = crs_full_turn(crs) / 2;
     for (size_t ring = 0; ring < ring_count; ring++) {
         const Point *points = rings[ring].path.points;
         for (size_t i = 1; i < rings[ring].path.count; i++)
-            if (fabs(longitude_of(crs, points[i]) - longitude_of(crs, points[i - 1])) > half)
+            if (fabs(crs_longitude(crs, points[i]) - crs_longitude(crs, points[i - 1])) > half)
                 return true;
     }
     return false;
@@ -39,12 +18,13 @@ bool rings_jump(const Crs *crs, const Outline *rings, size_t ring_count)
 static bool read_short_way(View *view, Path ring, bool exterior, Point *points)
 {
     const Crs *crs = view->crs;
-    double turn = full_turn(crs), least = INFINITY, most = -INFINITY;
-    double previous = exterior ? longitude_of(crs, ring.points[0]) : view->meridian;
+    double turn = crs_full_turn(crs), least = INFINITY, most = -INFINITY;
+    double previous = exterior ? crs_longitude(crs, ring.points[0]) : view->meridian;
     for (size_t i = 0; i < ring.count; i++) {
-        double longitude = longitude_of(crs, ring.points[i]);
+        double longitude = crs_longitude(crs, ring.points[i]);
         previous = longitude + turn * nearbyint((previous - longitude) / turn);
-        points[i] = position_at(crs, latitude_of(crs, ring.points[i]), previous, ring.points[i].z);
+        points[i] =
+            crs_position(crs, crs_latitude(crs, ring.points[i]), previous, ring.points[i].z);
         least = fmin(least, previous);
         most = fmax(most, previous);
     }
@@ -57,11 +37,11 @@ static bool read_short_way(View *view, Path ring, bool exterior, Point *points)
 static Point seen_from_pole(const View *view, Point point)
 {
     const Crs *crs = view->crs;
-    double turn = full_turn(crs), radians = 2 * M_PI / turn;
-    double longitude = remainder(longitude_of(crs, point), turn);
+    double turn = crs_full_turn(crs), radians = crs_radians_per_unit(crs);
+    double longitude = remainder(crs_longitude(crs, point), turn);
     double angle = (longitude == -turn / 2 ? -longitude : longitude) * radians;
     double reach =
-        (turn / 4 - view->pole * latitude_of(crs, point)) * radians * crs->facts.semi_major;
+        (turn / 4 - view->pole * crs_latitude(crs, point)) * radians * crs->facts.semi_major;
     return (Point){reach * cos(angle), reach * sin(angle), point.z};
 }
 
@@ -70,7 +50,7 @@ static void read_polar(View *view, const Outline *rings, Path *paths, size_t rin
 {
     double sum = 0;
     for (size_t i = 0; i < rings[0].path.count; i++)
-        sum += latitude_of(view->crs, rings[0].path.points[i]);
+        sum += crs_latitude(view->crs, rings[0].path.points[i]);
     view->reading = LONGITUDES_POLAR;
     view->pole = sum < 0 ? -1 : 1;
     view->scale.x = view->scale.y = 1;
@@ -85,14 +65,12 @@ static void read_polar(View *view, const Outline *rings, Path *paths, size_t rin
 Path *view_read(View *view, const Crs *crs, Longitudes reading, const Outline *rings,
                 size_t ring_count, Arena *scratch)
 {
-    Point first = rings[0].path.points[0];
-    double scales[3];
-    crs_scales(crs, (double[]){first.x, first.y, first.z}, scales);
-    *view = (View){.crs = crs, .reading = reading, .scale = {scales[0], scales[1], scales[2]}};
+    Point scale = crs_scale_at(crs, rings[0].path.points[0]);
+    *view = (View){.crs = crs, .reading = reading, .scale = scale};
     if (crs_is_geographic(crs)) {
         /* At a pole, a degree of longitude spans nothing. */
-        view->scale.x = fmax(scales[0], scales[1] / 1000);
-        view->scale.y = fmax(scales[1], scales[0] / 1000);
+        view->scale.x = fmax(scale.x, scale.y / 1000);
+        view->scale.y = fmax(scale.y, scale.x / 1000);
     }
     Path *paths = arena_take(scratch, ring_count * sizeof *paths);
     for (size_t ring = 0; ring < ring_count; ring++) {
@@ -100,7 +78,7 @@ Path *view_read(View *view, const Crs *crs, Longitudes reading, const Outline *r
         if (reading == LONGITUDES_AS_WRITTEN)
             continue;
         Point *points = arena_take(scratch, paths[ring].count * sizeof *points);
-        if (reading == LONGITUDES_POLAR || !read_short_way(view, paths[ring], ring == 0, points)) {
+        if (!read_short_way(view, paths[ring], ring == 0, points)) {
             read_polar(view, rings, paths, ring_count, scratch);
             break;
         }
@@ -141,7 +119,7 @@ Outline view_draw(const View *view, Path ring, const bool *chords, Arena *scratc
         Point offset = point_times(point_sub(ring.points[i], view->origin), view->stretch);
         Point point = {point_dot(offset, view->axes[0]), point_dot(offset, view->axes[1]),
                        point_dot(offset, view->axes[2])};
-        if (count > 0 && point.x == points[count - 1].x && point.y == points[count - 1].y)
+        if (count > 0 && point_equal_in_plan(point, points[count - 1]))
             continue;
         if (chords && count > 0)
             kept_chords[count - 1] = chords[i - 1];
@@ -155,17 +133,15 @@ Point view_position(const View *view, Point spot)
     Point point = point_add(
         point_scale(view->axes[0], spot.x),
         point_add(point_scale(view->axes[1], spot.y), point_scale(view->axes[2], spot.z)));
-    point =
-        (Point){point.x / view->stretch.x, point.y / view->stretch.y, point.z / view->stretch.z};
-    point = point_add(point, view->origin);
+    point = point_add(point_over(point, view->stretch), view->origin);
     if (view->reading == LONGITUDES_AS_WRITTEN)
         return point;
     const Crs *crs = view->crs;
-    double turn = full_turn(crs), radians = 2 * M_PI / turn;
+    double turn = crs_full_turn(crs), radians = crs_radians_per_unit(crs);
     if (view->reading == LONGITUDES_SHORT_WAY)
-        return position_at(crs, latitude_of(crs, point), remainder(longitude_of(crs, point), turn),
-                           point.z);
+        return crs_position(crs, crs_latitude(crs, point),
+                            remainder(crs_longitude(crs, point), turn), point.z);
     double from_pole = hypot(point.x, point.y) / crs->facts.semi_major / radians;
-    return position_at(crs, view->pole * (turn / 4 - from_pole), atan2(point.y, point.x) / radians,
-                       point.z);
+    return crs_position(crs, view->pole * (turn / 4 - from_pole), atan2(point.y, point.x) / radians,
+                        point.z);
 }

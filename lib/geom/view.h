@@ -9,8 +9,7 @@
 /* How longitudes are read. */
 typedef enum Longitudes {
     LONGITUDES_AS_WRITTEN,
-    LONGITUDES_SHORT_WAY, /* each side takes the shorter way round, over the antimeridian if need be
-                           */
+    LONGITUDES_SHORT_WAY, /* each side takes the shorter way, perhaps over the antimeridian */
     LONGITUDES_POLAR      /* seen from above a pole */
 } Longitudes;
 
@@ -29,8 +28,8 @@ typedef struct View {
 /* Does a side span more than half a turn of longitude? */
 bool rings_jump(const Crs *crs, const Outline *rings, size_t ring_count);
 
-/* Starts a view, and gives the rings in its reading: LONGITUDES_SHORT_WAY becomes LONGITUDES_POLAR
- * for a ring that goes round a pole. */
+/* Starts a view, and gives the rings in its reading. LONGITUDES_POLAR cannot be asked for: the
+ * short way becomes that for a ring that goes round a pole. */
 Path *view_read(View *view, const Crs *crs, Longitudes reading, const Outline *rings,
                 size_t ring_count, Arena *scratch);
 

@@ -4,7 +4,6 @@
 #include "geom/crs.h"
 #include "geom/crs_facts.h"
 
-#include <math.h>
 #include <pthread.h>
 #include <stdio.h>
 
@@ -182,17 +181,16 @@ END_TEST
 
 START_TEST(measures_in_metres)
 {
-    const double origin[3] = {0, 0, 0};
-    ck_assert_double_eq(crs_distance(NULL, origin, (double[]){2, 3, 6}), 7);
-    ck_assert_double_eq_tol(crs_distance(NULL, origin, (double[]){2e200, 3e200, 6e200}), 7e200,
-                            1e186);
-    ck_assert_double_eq_tol(crs_distance(known("EPSG:2263"), origin, (double[]){3937, 0, 0}), 1200,
+    const Point origin = {0, 0, 0};
+    ck_assert_double_eq(crs_distance(NULL, origin, (Point){2, 3, 6}), 7);
+    ck_assert_double_eq_tol(crs_distance(NULL, origin, (Point){2e200, 3e200, 6e200}), 7e200, 1e186);
+    ck_assert_double_eq_tol(crs_distance(known("EPSG:2263"), origin, (Point){3937, 0, 0}), 1200,
                             1e-9);
-    ck_assert_double_eq_tol(crs_distance(known("EPSG:25832+8228"), origin, (double[]){0, 0, 10}),
+    ck_assert_double_eq_tol(crs_distance(known("EPSG:25832+8228"), origin, (Point){0, 0, 10}),
                             3.048, 1e-12);
     const Crs *wgs84 = known(URN "4326");
-    ck_assert_double_eq_tol(crs_distance(wgs84, origin, (double[]){90, 0, 0}), 10001965.729, 1e-3);
-    ck_assert_double_lt(crs_distance(wgs84, (double[]){5, 180, 0}, (double[]){5, -180, 0}), 1e-9);
+    ck_assert_double_eq_tol(crs_distance(wgs84, origin, (Point){90, 0, 0}), 10001965.729, 1e-3);
+    ck_assert_double_lt(crs_distance(wgs84, (Point){5, 180, 0}, (Point){5, -180, 0}), 1e-9);
 }
 END_TEST
 
@@ -204,7 +202,8 @@ START_TEST(measures_short_distances_as_geodesics_do)
         double from[3] = {unit_uniform(&seed, -180, 180), unit_uniform(&seed, -89.99, 89.99), 0};
         double to[3] = {0}, metres = unit_uniform(&seed, 0, 1500);
         crs_geodesic_follow(crs, from, unit_uniform(&seed, 0, 360), metres, to);
-        ck_assert(fabs(crs_distance(crs, from, to) - metres) < 1e-8 * metres + 1e-8);
+        ck_assert(fabs(crs_distance(crs, (Point){from[0], from[1], 0}, (Point){to[0], to[1], 0}) -
+                       metres) < 1e-8 * metres + 1e-8);
     }
 }
 END_TEST

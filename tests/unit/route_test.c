@@ -1,7 +1,6 @@
 #include "unit.h"
 
 #include "geom/linear_place.h"
-#include "geom/space.h"
 #include "geom/transition.h"
 
 #define TOLERANCE 0.001
@@ -142,8 +141,8 @@ static Route *random_route(uint64_t *seed, const char *name, Point start, int di
         Point middle = ground_move(crs, start, point_add(point_scale(step, 0.5), bulge));
         Arc arc;
         if (unit_random(seed) % 2 &&
-            arc_through(space_to_metres(crs, start), space_to_metres(crs, middle),
-                        space_to_metres(crs, ends[1]), &arc))
+            arc_through(crs_to_cartesian(crs, start), crs_to_cartesian(crs, middle),
+                        crs_to_cartesian(crs, ends[1]), &arc))
             route_add_arc(&builder, &arc, start);
         else
             route_add_path(&builder, (Path){ends, 2});
