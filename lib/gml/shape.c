@@ -184,13 +184,7 @@ static void evaluate_kind(Evaluation *evaluation, Shape *shape)
     }
 }
 
-static const void *token_of(Evaluation *evaluation)
-{
-    if (!evaluation->token)
-        evaluation->token = arena_take(scope_arena(evaluation->scope), 1);
-    return evaluation->token;
-}
-
+/* Work that is cut short is remembered too, or each link to a wide shape would repeat it. */
 const Shape *shape_evaluate(Evaluation *evaluation, const Node *node)
 {
     static const char key;
@@ -200,13 +194,14 @@ const Shape *shape_evaluate(Evaluation *evaluation, const Node *node)
     Shape *shape = node->memo ? scope_recall(node, &key) : NULL;
     if (shape && shape->busy)
         return &in_cycle;
-    bool known = shape && (!shape->good_in || shape->good_in == evaluation->token);
-    if (evaluation->depth + (known ? shape->height : 0) > GEOMETRY_DEPTH_LIMIT) {
-        evaluation->too_deep = true;
+    evaluation->too_deep |= evaluation->depth + (shape ? shape->height : 0) > GEOMETRY_DEPTH_LIMIT;
+    if (evaluation->too_deep)
         return &too_deep;
-    }
-    if (known)
+    if (shape && !shape->cut_short) {
+        if (shape->status == READ_PENDING)
+            scope_defer(scope);
         return shape;
+    }
     if (!shape) {
         shape = arena_take(scope_arena(scope), sizeof *shape);
         scope_remember(scope, node, &key, shape);
@@ -220,8 +215,9 @@ const Shape *shape_evaluate(Evaluation *evaluation, const Node *node)
         evaluate_kind(evaluation, shape);
     evaluation->depth--;
     shape->busy = false;
-    if (shape->status == READ_PENDING || evaluation->too_deep)
-        shape->good_in = token_of(evaluation);
+    shape->cut_short = evaluation->too_deep;
+    if (shape->cut_short)
+        shape->height = GEOMETRY_DEPTH_LIMIT + 1 - evaluation->depth;
     return shape;
 }
 

@@ -47,11 +47,11 @@ struct Shape {
     const Path *rings;
     size_t count;
 
-    CurveEnd ends[2];    /* of a curve */
-    bool curved;         /* of a face: see Face */
-    bool busy;           /* being evaluated: to meet it now is to run in a cycle */
-    const void *good_in; /* the only evaluation in which it holds, or NULL if it always does */
-    const void *walk;    /* the last walk that met it */
+    CurveEnd ends[2]; /* of a curve */
+    bool curved;      /* of a face: see Face */
+    bool busy;        /* being evaluated: to meet it now is to run in a cycle */
+    bool cut_short;   /* by the depth limit: only `height` holds, as a lower bound */
+    const void *walk; /* the last walk that met it */
 };
 
 /* The shape of a curve, surface, segment or patch. It lasts as long as the nodes do. */
@@ -73,7 +73,6 @@ bool shape_faces(Scope *scope, const Shape *shape, Surface *surface);
 
 typedef struct Evaluation {
     Scope *scope;
-    const void *token; /* tells it from others; made when first needed */
     int depth;
     bool too_deep;
 } Evaluation;

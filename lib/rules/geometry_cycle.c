@@ -7,8 +7,7 @@
 
 typedef struct Visit {
     const Node *node;
-    const void *search; /* the last one that met it */
-    bool open;          /* its set is not yet known */
+    bool open; /* its set is not yet known */
     size_t number, lowest;
     Member member;
     struct Visit *caller, *beneath;
@@ -19,7 +18,6 @@ typedef struct Visit {
 
 typedef struct Search {
     Scope *scope;
-    const void *token;
     Visit *stack;
     size_t count;
 } Search;
@@ -35,15 +33,12 @@ static bool may_recur(int kind)
            kind == KIND_MULTI_GEOMETRY;
 }
 
-static Visit *enter(Search *search, const Node *node, Visit *visit, Visit *caller)
+static Visit *enter(Search *search, const Node *node, Visit *caller)
 {
-    if (!visit) {
-        visit = arena_take(scope_arena(search->scope), sizeof *visit);
-        scope_remember(search->scope, node, &key, visit);
-    }
+    Visit *visit = arena_take(scope_arena(search->scope), sizeof *visit);
+    scope_remember(search->scope, node, &key, visit);
     search->count++;
     *visit = (Visit){.node = node,
-                     .search = search->token,
                      .open = true,
                      .number = search->count,
                      .lowest = search->count,
@@ -78,19 +73,13 @@ static void close_set(Search *search, Visit *root)
     search->stack = root->beneath;
 }
 
-/* What waited in an earlier search must ask again, so that this call of the check waits too. */
-static bool is_known(const Search *search, const Visit *visit)
-{
-    return visit && (!visit->waits || visit->search == search->token);
-}
-
 static const Visit *search_from(Scope *scope, const Node *node)
 {
-    Search search = {.scope = scope, .token = arena_take(scope_arena(scope), 1)};
+    Search search = {.scope = scope};
     Visit *start = scope_recall(node, &key);
-    if (is_known(&search, start))
+    if (start)
         return start;
-    start = enter(&search, node, start, NULL);
+    start = enter(&search, node, NULL);
     for (Visit *visit = start; visit;) {
         if (!member_next(scope, visit->node, &visit->member)) {
             if (visit->lowest == visit->number)
@@ -105,10 +94,10 @@ static const Visit *search_from(Scope *scope, const Node *node)
         if (!value || !may_recur(value->class->kind))
             continue;
         Visit *target = scope_recall(value, &key);
-        if (is_known(&search, target))
+        if (target)
             lead_to(visit, target);
         else
-            visit = enter(&search, value, target, visit);
+            visit = enter(&search, value, visit);
     }
     return start;
 }
@@ -126,7 +115,9 @@ static void check_cycle(Scope *scope, const Node *node)
     if (!has_link(node))
         return;
     const Visit *visit = search_from(scope, node);
-    if (visit->reports && !visit->waits)
+    if (visit->waits)
+        scope_defer(scope);
+    else if (visit->reports)
         scope_report(
             scope, RULE_XLINK_CYCLE, visit->link,
             "%s contains itself: the link \"%.*s\" leads back to it", node->class->written,

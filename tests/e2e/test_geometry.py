@@ -354,6 +354,26 @@ class Links(Geometry):
         document = self.document([user, *doubling, line("c60", placed(SQUARE))])
         self.assertEqual(findings(document), ["geometry-unchecked@2"])
 
+    def test_links_that_double_are_refused_past_the_stated_depth(self):
+        doubling = [self.composite(f"c{i}", f"c{i + 1}", f"c{i + 1}") for i in range(300)]
+        shapes = [*doubling, line("c300", placed(SQUARE))]
+        self.assertEqual(findings(self.document(shapes)), ["geometry-unchecked@2"])
+        self.assertEqual(findings(self.document(shapes[::-1])), ["geometry-unchecked@103"])
+
+    def test_a_part_within_the_depth_is_judged_after_its_holder_was_refused(self):
+        chain = [self.composite(f"c{i}", f"c{i + 1}") for i in range(150)]
+        ends = [line(name, placed([(0, 0), (5, 5)])) for name in ("c150", "apart")]
+        chain[50] = self.composite("c50", "c51", "apart")
+        found = findings(self.document([*chain, *ends]))
+        self.assertEqual(found, ["geometry-unchecked@2", "curve-disconnected@52"])
+
+    def test_each_user_of_a_curve_that_waits_for_a_far_part_is_judged(self):
+        users = [self.composite(f"u{i}", "shared", "shared") for i in range(2)]
+        between = [line(f"l{i}", placed(SQUARE)) for i in range(3000)]
+        far = line("far", placed([(0, 0), (5, 5)]))
+        document = self.document([self.composite("shared", "far"), *users, *between, far])
+        self.assertEqual(findings(document), ["curve-disconnected@3", "curve-disconnected@4"])
+
     def test_what_is_unchecked_leaves_the_test_undecided_under_certify(self):
         away = tag("CompositeCurve", '<gml:curveMember xlink:href="b.gml#c"/>', attributes=crs(UTM))
         self.assertEqual(outcome(self.document([away]), "A.3.5"), "passed")
