@@ -74,6 +74,11 @@ const SchemaModel *scope_model(const Scope *scope)
     return scope->setup.model;
 }
 
+const Node *scope_root(const Scope *scope)
+{
+    return scope->setup.batch->root;
+}
+
 Arena *scope_scratch(Scope *scope)
 {
     return &scope->scratch;

@@ -17,6 +17,8 @@ typedef struct Scope Scope;
 
 const CheckOptions *scope_options(const Scope *scope);
 const SchemaModel *scope_model(const Scope *scope);
+/* The root of the nodes in memory, on which to remember what concerns them all. */
+const Node *scope_root(const Scope *scope);
 
 /* Lasts until the check returns. */
 Arena *scope_scratch(Scope *scope);

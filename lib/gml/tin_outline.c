@@ -1,7 +1,5 @@
 #include "gml/tin_outline.h"
 
-#include "xml/model.h"
-
 static const char linked_key, searched_key;
 
 static bool is_element_geometry(const Node *node)
@@ -38,13 +36,9 @@ static bool is_marked(const Node *geometry)
 
 bool is_linked_tin_outline(Scope *scope, const Node *geometry)
 {
-    const SchemaModel *model = scope_model(scope);
-    if (!model || !model_element(model, NS_GML33 "tin", "TINElement"))
+    if (!model_element(scope_model(scope), NS_GML33 "tin", "TINElement"))
         return false;
-    const Node *root = geometry;
-    while (root->parent)
-        root = root->parent;
-    mark_linked_outlines(scope, root);
+    mark_linked_outlines(scope, scope_root(scope));
     if (is_marked(geometry))
         return true;
     /* An element whose outline stands far off is put off, and so comes to the same pass. */

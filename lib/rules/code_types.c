@@ -30,9 +30,7 @@ static void add_documentation(Buffer *words, const xmlNode *component)
 static void run(Scope *scope, const Node *node)
 {
     const SchemaElement *declaration = node->class->declaration;
-    const Node *root = node;
-    while (root->parent)
-        root = root->parent;
+    const Node *root = scope_root(scope);
     if (scope_recall(root, declaration))
         return;
     scope_remember(scope, root, declaration, (void *)node);

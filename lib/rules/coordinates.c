@@ -111,7 +111,8 @@ static void locate(Finding *finding, const Positions *positions, size_t index)
 
 static void report_out_of_range(Scope *scope, const Node *node, const Reading *reading)
 {
-    if (!once_per_node(scope, outermost_geometry(node), RULE_COORD_OUT_OF_RANGE))
+    const Node *geometry = outermost_geometry(node);
+    if (!once_is_new_node(scope, RULE_COORD_OUT_OF_RANGE, geometry))
         return;
     const Positions *positions = &reading->positions;
     const Crs *crs = positions->frame.crs;
@@ -127,7 +128,7 @@ static void report_out_of_range(Scope *scope, const Node *node, const Reading *r
         number_rounded(is_latitude ? latitude : longitude, 12).text, crs->name,
         is_latitude ? 90 : 360,
         crs->either_order ? ", and the other axis order fits no better" : "");
-    locate(finding, positions, reading->index);
+    locate(once_for_node(finding, geometry), positions, reading->index);
     if (swapping_mends(reading, position_in_range))
         hint_swap(finding, crs);
     else if (fmax(fabs(latitude), fabs(longitude)) > 1000)
@@ -193,9 +194,10 @@ static void check_area(Scope *scope, const Node *node, const Reading *reading)
         box_within_area(&crs->facts, reading))
         return;
     size_t index = first_outside_area(crs, positions);
+    const Node *geometry = outermost_geometry(node);
     if (index == positions->count ||
         (crs->either_order && first_outside_area(crs->east_first, positions) == positions->count) ||
-        !once_per_node(scope, outermost_geometry(node), RULE_COORD_OUTSIDE_AREA))
+        !once_is_new_node(scope, RULE_COORD_OUTSIDE_AREA, geometry))
         return;
     const CrsFacts *facts = &crs->facts;
     Finding *finding = scope_report(
@@ -205,7 +207,7 @@ static void check_area(Scope *scope, const Node *node, const Reading *reading)
         number_rounded(facts->area_high[0], 9).text, number_rounded(facts->area_low[1], 9).text,
         number_rounded(facts->area_high[1], 9).text,
         crs->either_order ? ", in either axis order" : "");
-    locate(finding, positions, index);
+    locate(once_for_node(finding, geometry), positions, index);
     if (swapping_mends(reading, crs_area_contains))
         hint_swap(finding, crs);
 }

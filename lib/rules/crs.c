@@ -24,16 +24,18 @@ void report_missing_crs(Scope *scope, const Node *node)
 {
     const Node *geometry = outermost_geometry(node);
     /* GML 2 asks for no CRS on a feature's box, and ogr2ogr gives it none. */
-    if (!node_is(geometry, VOC_GML, "Box") && once_per_node(scope, geometry, RULE_CRS_MISSING))
-        scope_report(scope, RULE_CRS_MISSING, geometry,
-                     "%s has no CRS: there is no srsName on it or on anything around it",
-                     geometry->class->written);
+    if (!node_is(geometry, VOC_GML, "Box") && once_is_new_node(scope, RULE_CRS_MISSING, geometry))
+        once_for_node(
+            scope_report(scope, RULE_CRS_MISSING, geometry,
+                         "%s has no CRS: there is no srsName on it or on anything around it",
+                         geometry->class->written),
+            geometry);
 }
 
 void report_third_ordinate(Scope *scope, const Node *node, const Frame *frame)
 {
     const char *name = frame->crs ? frame->crs->name : frame->name ? frame->name : "the CRS";
-    if (!once_is_new(scope, node, RULE_CRS_DIMENSION, name))
+    if (!once_is_new(scope, RULE_CRS_DIMENSION, name))
         return;
     Finding *finding = scope_report(scope, RULE_CRS_DIMENSION, node,
                                     "positions have 3 ordinates, but %s has 2 axes, so their "
@@ -50,7 +52,7 @@ static void check_name(Scope *scope, const Node *node, const Frame *frame)
         return;
     const char *spelling = frame->crs ? crs_spelling(frame->name) : NULL;
     RuleId rule = frame->crs ? RULE_CRS_SPELLING : RULE_CRS_UNKNOWN;
-    if ((frame->crs && !spelling) || !once_is_new(scope, node, rule, frame->name))
+    if ((frame->crs && !spelling) || !once_is_new(scope, rule, frame->name))
         return;
     Span name = span_head(text_trim(frame->name), LONGEST_QUOTED_NAME);
     Finding *finding =
@@ -120,7 +122,7 @@ static void check_labels(Scope *scope, const Node *node, const SrsAttributes *st
 
 static void report_habit(Scope *scope, const Node *node, const char *message)
 {
-    if (once_is_new(scope, node, RULE_SRS_ATTRIBUTES, message))
+    if (once_is_new(scope, RULE_SRS_ATTRIBUTES, message))
         once_for(scope_report(scope, RULE_SRS_ATTRIBUTES, node, "%s", message), message)
             ->waived_by_default = true;
 }

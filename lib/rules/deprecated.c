@@ -130,7 +130,7 @@ static const char *successor_of(const ElementClass *class)
 
 static void report(Scope *scope, const Node *node, const char *construct, const char *successor)
 {
-    if (once_is_new(scope, node, RULE_DEPRECATED, construct))
+    if (once_is_new(scope, RULE_DEPRECATED, construct))
         once_for(scope_report(scope, RULE_DEPRECATED, node, "%s is deprecated; use %s instead",
                               construct, successor),
                  construct);
@@ -139,7 +139,7 @@ static void report(Scope *scope, const Node *node, const char *construct, const 
 static void check_element(Scope *scope, const Node *node)
 {
     const char *local = node->class->name.local;
-    if (!(node->flags & NODE_INVALID) && once_is_new(scope, node, RULE_DEPRECATED, local))
+    if (!(node->flags & NODE_INVALID) && once_is_new(scope, RULE_DEPRECATED, local))
         once_for(scope_report(scope, RULE_DEPRECATED, node, "%s is deprecated; use %s instead",
                               node->class->written, successor_of(node->class)),
                  local);

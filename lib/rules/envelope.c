@@ -242,7 +242,7 @@ static void report_excess(Scope *scope, const Node *node, const Node *envelope,
         "the position %s lies %s m outside the boundedBy of %s on line %u",
         position_text(positions, excess.index).text, number_rounded(excess.metres, 4).text,
         owner->class->written, (unsigned)envelope->line);
-    finding->once = xformat("%llu", (unsigned long long)envelope->offset);
+    once_for_node(finding, envelope);
     finding_set_position(finding, &positions->frame,
                          positions->values + excess.index * (size_t)positions->dimension,
                          positions->dimension);
@@ -269,7 +269,7 @@ static bool check_within(Scope *scope, const Node *node, const Reading *reading,
         Excess other = find_excess(&box, positions, !swap, tolerance);
         excess = other.metres < excess.metres ? other : excess;
     }
-    if (excess.metres > 0 && once_per_node(scope, envelope, RULE_ENVELOPE_EXCLUDES))
+    if (excess.metres > 0 && once_is_new_node(scope, RULE_ENVELOPE_EXCLUDES, envelope))
         report_excess(scope, node, envelope, positions, excess);
     return excess.metres == 0;
 }

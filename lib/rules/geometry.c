@@ -11,7 +11,7 @@ static void report_defects(Scope *scope, const Shape *shape)
         Finding *finding = scope_report(scope, defect->rule, defect->node, "%s", defect->message);
         if (defect->hint)
             finding_set_hint(finding, "%s", defect->hint);
-        finding->once = xstrdup(defect->once);
+        once_for(finding, defect->once);
         if (defect->located)
             finding_locate(finding, &defect->space, defect->spot, defect->lines,
                            defect->line_count);

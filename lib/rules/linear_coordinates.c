@@ -3,6 +3,7 @@
 #include "gml/kind.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
+#include "rules/once.h"
 
 static bool is_list(const Node *node)
 {
@@ -50,8 +51,7 @@ static bool check_ordinates(Scope *scope, const Node *node, const Positions *pos
     } else {
         return true;
     }
-    finding->once =
-        xformat("%llu", (unsigned long long)(node->parent ? node->parent : node)->offset);
+    once_for_node(finding, node->parent ? node->parent : node);
     return false;
 }
 

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "geom/shell.h"
 #include "rules/faces.h"
+#include "rules/once.h"
 
 typedef struct MeshPoint {
     long long index;
@@ -41,7 +42,7 @@ static bool read_position(Mesh *mesh, const Node *coordinates, Point *position)
     Finding *finding = scope_report(mesh->scope, RULE_COORD_COUNT, coordinates,
                                     "the point has %d ordinates, and the first of its mesh has %d",
                                     space.dimension, mesh->space.dimension);
-    finding->once = xformat("mesh %llu", (unsigned long long)mesh->node->offset);
+    once_for_node(finding, mesh->node);
     return false;
 }
 

@@ -12,14 +12,12 @@ typedef struct Causes {
     size_t count;
 } Causes;
 
-bool once_is_new(Scope *scope, const Node *node, RuleId rule, const char *cause)
+bool once_is_new(Scope *scope, RuleId rule, const char *cause)
 {
     static const char key;
     if (scope_is_pending(scope))
         return false;
-    const Node *root = node;
-    while (root->parent)
-        root = root->parent;
+    const Node *root = scope_root(scope);
     Causes *causes = scope_recall(root, &key);
     if (!causes) {
         causes = arena_new(scope_arena(scope), Causes, 1);
@@ -30,7 +28,7 @@ bool once_is_new(Scope *scope, const Node *node, RuleId rule, const char *cause)
             return false;
     if (causes->count < MOST_CAUSES) {
         causes->items[causes->count].rule = rule;
-        causes->items[causes->count++].cause = cause;
+        causes->items[causes->count++].cause = arena_strdup(scope_arena(scope), cause);
     }
     return true;
 }
@@ -41,7 +39,13 @@ Finding *once_for(Finding *finding, const char *cause)
     return finding;
 }
 
-bool once_per_node(Scope *scope, const Node *node, RuleId rule)
+Finding *once_for_node(Finding *finding, const Node *node)
+{
+    finding->once = xformat("@%llu", (unsigned long long)node->offset);
+    return finding;
+}
+
+bool once_is_new_node(Scope *scope, RuleId rule, const Node *node)
 {
     static char keys[RULE_COUNT]; /* only their addresses are used */
     if (scope_is_pending(scope) || scope_recall(node, &keys[rule]))

@@ -1,17 +1,18 @@
-/* Findings for a cause that would repeat on every feature, or on every part of a geometry. */
+/* Findings for a cause that would repeat on every feature, or on every part of a geometry.
+ *
+ * once_for() and once_for_node() make only the first such finding of a document count. Asking
+ * once_is_new() or once_is_new_node() beforehand spares the making of most of the others. Those
+ * two know only the nodes in memory; ask them after all links have been followed. */
 #ifndef GMLCONF_RULES_ONCE_H
 #define GMLCONF_RULES_ONCE_H
 
 #include "gml/scope.h"
 
-/* Finding.once has the last word; asking this first spares the making of findings that it would
- * drop. False if this rule and `cause`, which must last as long as the nodes, were asked about
- * before among the nodes in memory. Ask after all links have been followed. */
-bool once_is_new(Scope *scope, const Node *node, RuleId rule, const char *cause);
-/* Sets Finding.once, and returns the finding. */
+/* Each sets Finding.once, and returns the finding. */
 Finding *once_for(Finding *finding, const char *cause);
+Finding *once_for_node(Finding *finding, const Node *node);
 
-/* True the first time that it is asked about this rule and node. */
-bool once_per_node(Scope *scope, const Node *node, RuleId rule);
+bool once_is_new(Scope *scope, RuleId rule, const char *cause);
+bool once_is_new_node(Scope *scope, RuleId rule, const Node *node);
 
 #endif

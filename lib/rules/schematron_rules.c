@@ -139,11 +139,9 @@ typedef struct Passed {
     size_t count;
 } Passed;
 
-static Passed *passed_in_scope(Scope *scope, const Node *node, const RuleFile *file)
+static Passed *passed_in_scope(Scope *scope, const RuleFile *file)
 {
-    const Node *root = node;
-    while (root->parent)
-        root = root->parent;
+    const Node *root = scope_root(scope);
     Passed *passed = scope_recall(root, file);
     if (!passed) {
         passed = arena_new(scope_arena(scope), Passed, 1);
@@ -156,7 +154,7 @@ static void run_file(Scope *scope, const Node *node, RuleFile *file)
 {
     for (size_t i = 0; i < file->rules.count; i++)
         scope_exercise(scope, file->rules.items[i]);
-    Passed *passed = passed_in_scope(scope, node, file);
+    Passed *passed = passed_in_scope(scope, file);
     for (size_t i = 0; i < passed->count && i < COUNT_OF(passed->nodes); i++)
         if (cutout_same(passed->nodes[i], node, file->extent))
             return;

@@ -6,6 +6,7 @@
 #include "geom/shell.h"
 #include "geom/voids.h"
 #include "rules/faces.h"
+#include "rules/once.h"
 
 typedef struct Shell {
     const Node *node;
@@ -92,7 +93,7 @@ static void report_fault(Scope *scope, const Shell *shell, const ShellVerdict *v
                          &shell->surface.faces[verdict->other_face]);
     /* Several solids may link to one boundary. */
     if (shell->node->id)
-        finding->once = xformat("shell %llu", (unsigned long long)shell->node->offset);
+        once_for_node(finding, shell->node);
 }
 
 static Point first_position(const Shell *shell)

@@ -115,7 +115,7 @@ static void check_reason(Scope *scope, const Node *node, const char *text)
 {
     Span reason = text_trim(text);
     if (reason.length == 0 || (node->flags & NODE_INVALID) || is_proper_reason(reason) ||
-        !once_is_new(scope, node, RULE_NIL_REASON, text))
+        !once_is_new(scope, RULE_NIL_REASON, text))
         return;
     once_for(scope_report(scope, RULE_NIL_REASON, node,
                           "the nil reason \"%.*s\" is none that GML lists, nor other: and one word",

@@ -14,7 +14,9 @@ INFRA = "http://www.opengis.net/infragml/core/1.0"
 
 
 def point(position, attributes=""):
-    return f"<app:point><gml:Point{attributes}><gml:pos>{position}</gml:pos></gml:Point></app:point>"
+    return (
+        f"<app:point><gml:Point{attributes}><gml:pos>{position}</gml:pos></gml:Point></app:point>"
+    )
 
 
 def line(content, attributes=""):
@@ -84,6 +86,15 @@ class Inheritance(CrsCase):
             "</gml:pointMembers></gml:MultiPoint></app:geometry>"
         )
         self.expect(collection(multi, point("1 2")), "crs-missing@2", "crs-missing@7")
+
+    def test_a_geometry_too_large_for_one_batch_still_gives_one_finding(self):
+        member = (
+            "<gml:pointMember><gml:Point><gml:pos>100 2</gml:pos></gml:Point></gml:pointMember>"
+        )
+        rules = {"": "crs-missing", UTM: "coord-outside-area", WGS84: "coord-out-of-range"}
+        for name, rule in rules.items():
+            multi = f"<gml:MultiPoint{name}>{member * 100000}</gml:MultiPoint>"
+            self.expect(collection(f"<app:geometry>{multi}</app:geometry>"), f"{rule}@2")
 
     def test_a_blank_name_is_none(self):
         self.expect(collection(point(HERE, ' srsName=""')), "crs-missing@2")

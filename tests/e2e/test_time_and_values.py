@@ -171,6 +171,11 @@ class Properties(Table):
         ]
         self.expect_rows([(f'<app:point nilReason="{text}"/>', rule) for text, rule in reasons])
 
+    def test_each_bare_word_among_values_is_reported_once(self):
+        values = '<app:value><gml:QuantityList uom="m">1 {}</gml:QuantityList></app:value>'
+        words = [("nodata", "nil-reason"), ("void", "nil-reason"), ("nodata", None)]
+        self.expect_rows([(values.format(word), rule) for word, rule in words])
+
     def test_each_deprecated_construct_is_reported_once(self):
         null = "<gml:boundedBy><gml:Null>unknown</gml:Null></gml:boundedBy>"
         corners = "<gml:pos>498100 5702300</gml:pos>" * 2
