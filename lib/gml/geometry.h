@@ -48,6 +48,10 @@ typedef struct PointText {
 /* "512700 5712400", for a message. A computed point is rounded to about a micrometre. */
 PointText point_text(const Space *space, Point point);
 
+/* Are three points collinear as written? Decimals that are, are seldom exactly so as doubles. */
+bool points_on_one_line(const Point points[3]);
+size_t path_distinct_up_to_three(Path path);
+
 /* scope_value() as a ReadStatus. */
 ReadStatus read_value(Scope *scope, const Node *property, const Node **value);
 
@@ -110,9 +114,8 @@ typedef struct Surface {
     Space space;
 } Surface;
 
-/* Any surface, shell or patch. A face that breaks a ring-, polygon-, patch-shape or ce- rule makes
- * it READ_BROKEN; how the faces join is not looked at. So does a SimpleTrianglePatch that has not
- * three positions, or collinear ones: tin-patch-positions reports that. */
+/* Any surface, shell or patch. A face with a fault makes it READ_BROKEN; how the faces join is
+ * not looked at. */
 ReadStatus read_surface(Scope *scope, const Node *node, Surface *surface);
 
 #endif

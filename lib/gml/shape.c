@@ -47,6 +47,21 @@ void defect_locate(Scope *scope, Defect *defect, const Space *space, Point spot,
     defect->line_count = line_count;
 }
 
+void defect_locate_at_start(Scope *scope, Defect *defect, const Shape *shape, Path points)
+{
+    if (points.count > 0)
+        defect_locate(scope, defect, &shape->space, points.points[0], &points, 1);
+}
+
+void shape_note_uncountable(Scope *scope, Shape *shape, Path points)
+{
+    Defect *defect = shape_unchecked(
+        scope, shape, shape->node,
+        "the positions of %s cannot be counted without their dimension, so it is not checked",
+        shape->node->class->written);
+    defect_locate_at_start(scope, defect, shape, points);
+}
+
 const Node *shape_property(const Node *from, const char *local)
 {
     while (from && !node_is(from, VOC_GML, local) && !node_is(from, VOC_CE, local))
@@ -169,8 +184,10 @@ static void evaluate_kind(Evaluation *evaluation, Shape *shape)
     case KIND_SIMPLE_POLYGON:
     case KIND_SIMPLE_RECTANGLE:
     case KIND_SIMPLE_TRIANGLE:
-    case KIND_SIMPLE_TRIANGLE_PATCH:
         evaluate_compact_face(scope, shape);
+        break;
+    case KIND_SIMPLE_TRIANGLE_PATCH:
+        evaluate_triangle_patch(scope, shape);
         break;
     default:
         if (kind_has_patches(kind) || (kind >= KIND_ORIENTABLE_SURFACE && kind <= KIND_SHELL))

@@ -56,11 +56,16 @@ struct Shape {
 
 /* The shape of a curve, surface, segment or patch. It lasts as long as the nodes do. */
 NEVER_NULL const Shape *shape_of(Scope *scope, const Node *node);
-/* A ring that no polygon holds, judged as a face. */
+/* A ring that no polygon holds, judged as a face. It lasts until the check returns. */
 NEVER_NULL const Shape *shape_of_lone_ring(Scope *scope, const Node *node);
-/* A face of one ring that ends on its first point. */
+/* Likewise, a face that another encoding gives, such as a mesh's. `ring` ends on its first point
+ * and has three distinct ones. */
 NEVER_NULL const Shape *shape_of_plain_face(Scope *scope, const Node *node, const Space *space,
                                             Path ring);
+
+/* Reads the SimpleTrianglePatch of a shape that has only its `node` set, and keeps nothing, as a
+ * TIN has up to millions. False unless it is a sound triangle. */
+bool shape_read_triangle(Scope *scope, Shape *shape, Path *corners);
 
 /* The pieces or faces of a sound shape, in the scratch arena. False if links lead to the same
  * parts so often that writing them out would take far more room than the document does. */
@@ -88,6 +93,9 @@ NEVER_NULL Defect *shape_unchecked(Scope *scope, Shape *shape, const Node *node,
 /* Copies the array `lines`, but not their points. */
 void defect_locate(Scope *scope, Defect *defect, const Space *space, Point spot, const Path *lines,
                    size_t line_count);
+void defect_locate_at_start(Scope *scope, Defect *defect, const Shape *shape, Path points);
+/* For a wrong count of positions that rests on a guess of their dimension. */
+void shape_note_uncountable(Scope *scope, Shape *shape, Path points);
 /* Sets the shape's status and space from its control points; false unless they were read. */
 bool shape_read_points(Scope *scope, Shape *shape, Path *points);
 /* Notes position-repeated, if two consecutive points are equal. */
@@ -110,6 +118,7 @@ void evaluate_centred_arc(Scope *scope, Shape *shape);
 void evaluate_curve_parts(Evaluation *evaluation, Shape *shape);
 void evaluate_polygon(Evaluation *evaluation, Shape *shape);
 void evaluate_compact_face(Scope *scope, Shape *shape);
+void evaluate_triangle_patch(Scope *scope, Shape *shape);
 /* Judges a closed path of straight sides as the one ring of a face. */
 void shape_judge_path(Scope *scope, Shape *shape, Path ring);
 

@@ -5,19 +5,8 @@
 #include "geom/clothoid.h"
 #include "geom/unit.h"
 
-#include <float.h>
-
 /* A computed end may miss by this part of the radius, or of a clothoid's length. */
 #define COMPUTED_SLACK 0.01
-
-/* Collinear as written, although reading decimal digits may have moved them a little. */
-static bool are_in_line(const Point *points)
-{
-    Point a = point_sub(points[1], points[0]), b = point_sub(points[2], points[0]);
-    double size = point_length(a) + point_length(b);
-    return point_length(point_cross(a, b)) <=
-           2 * DBL_EPSILON * (point_length(points[0]) + size) * size;
-}
 
 static Piece arc_piece(Scope *scope, const Shape *shape, const Arc *arc, Point start, Point end)
 {
@@ -56,18 +45,12 @@ static Piece piece_through(Scope *scope, const Shape *shape, const Point *points
         piece.undirected = true;
         return piece;
     }
-    if (!are_in_line(points) &&
+    if (!points_on_one_line(points) &&
         (circle ? circle_through : arc_through)(space_to_metres(crs, points[0]),
                                                 space_to_metres(crs, points[1]),
                                                 space_to_metres(crs, points[2]), &arc))
         return arc_piece(scope, shape, &arc, points[0], points[circle ? 0 : 2]);
     return (Piece){.kind = PIECE_LINE, .path = {points, 3}, .node = shape->node};
-}
-
-static void locate_at_start(Scope *scope, Defect *defect, const Shape *shape, Path points)
-{
-    if (points.count > 0)
-        defect_locate(scope, defect, &shape->space, points.points[0], &points, 1);
 }
 
 /* How many arcs the positions make, when each adds `step` of them; 0 if they do not fit. */
@@ -76,8 +59,16 @@ static size_t count_arcs(Scope *scope, Shape *shape, Path points, size_t step, b
     const Node *node = shape->node;
     const char *name = node->class->written, *some = plural(points.count);
     size_t arcs = points.count > 0 ? (points.count - 1) / step : 0;
-    bool whole = arcs > 0 && arcs * step + 1 == points.count;
+    bool whole = arcs > 0 && arcs * step + 1 == points.count, too_many = single && arcs > 1;
     long long stated;
+    bool misstated = integer_parse(node_attribute(node, VOC_NONE, "numArc"), &stated) &&
+                     stated != (long long)arcs;
+    if (whole && !too_many && !misstated)
+        return arcs;
+    if (shape->space.guessed) {
+        shape_note_uncountable(scope, shape, points);
+        return 0;
+    }
     Defect *defect;
     if (single && points.count != step + 1)
         defect = shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
@@ -87,21 +78,11 @@ static size_t count_arcs(Scope *scope, Shape *shape, Path points, size_t step, b
         defect = shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
                               "%s has %zu position%s; it takes %s", name, points.count, some,
                               step == 2 ? "an odd number, 3 or more" : "2 or more");
-    else if (integer_parse(node_attribute(node, VOC_NONE, "numArc"), &stated) &&
-             stated != (long long)arcs)
+    else
         defect = shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
                               "numArc is %lld, but the %zu positions make %zu arc%s", stated,
                               points.count, arcs, plural(arcs));
-    else
-        return arcs;
-    if (shape->space.guessed) {
-        shape->defects = NULL;
-        shape->status = READ_FINE;
-        defect = shape_unchecked(scope, shape, node,
-                                 "the positions of this arc cannot be counted without their "
-                                 "dimension, so it is not checked");
-    }
-    locate_at_start(scope, defect, shape, points);
+    defect_locate_at_start(scope, defect, shape, points);
     return 0;
 }
 
@@ -118,14 +99,14 @@ void evaluate_arc_string(Scope *scope, Shape *shape)
         return;
     shape->space.guessed = false; /* an odd count of 2D positions is never a count of 3D ones */
     const Point *at = points.points;
-    if (circle && are_in_line(at)) {
+    if (circle && points_on_one_line(at)) {
         bool distinct =
             !point_equal(at[0], at[1]) && !point_equal(at[1], at[2]) && !point_equal(at[0], at[2]);
-        locate_at_start(scope,
-                        shape_defect(scope, shape, RULE_ARC_DEGENERATE, shape->node,
-                                     "the three points of the circle %s",
-                                     distinct ? "lie on one line" : "are not distinct"),
-                        shape, points);
+        defect_locate_at_start(scope,
+                               shape_defect(scope, shape, RULE_ARC_DEGENERATE, shape->node,
+                                            "the three points of the circle %s",
+                                            distinct ? "lie on one line" : "are not distinct"),
+                               shape, points);
         return;
     }
     shape_note_repeats(scope, shape, points);
@@ -189,13 +170,14 @@ void evaluate_bulges(Scope *scope, Shape *shape)
     size_t count = count_arcs(scope, shape, points, 1, single);
     size_t bulges = count_properties(node, "bulge"), normals = count_properties(node, "normal");
     if (count > 0 && (bulges != count || normals != count))
-        locate_at_start(scope,
-                        shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
-                                     "%s has %zu bulge%s and %zu normal%s; its %zu positions take "
-                                     "%zu of each",
-                                     node->class->written, bulges, plural(bulges), normals,
-                                     plural(normals), points.count, count),
-                        shape, points);
+        defect_locate_at_start(
+            scope,
+            shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
+                         "%s has %zu bulge%s and %zu normal%s; its %zu positions take "
+                         "%zu of each",
+                         node->class->written, bulges, plural(bulges), normals, plural(normals),
+                         points.count, count),
+            shape, points);
     if (shape->status != READ_FINE)
         return;
     shape_note_repeats(scope, shape, points);
@@ -325,7 +307,7 @@ void evaluate_centred_arc(Scope *scope, Shape *shape)
     else if (read_measure(scope, shape, length, UNIT_LENGTH, &radius))
         read_angles(scope, shape, points.points[0], radius);
     if (defect)
-        locate_at_start(scope, defect, shape, points);
+        defect_locate_at_start(scope, defect, shape, points);
 }
 
 /* The axes of an AffinePlacement. With one direction given, the second is to its left. */

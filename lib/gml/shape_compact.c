@@ -1,44 +1,24 @@
 /* Faces in the compact encodings of GML 3.3, which close by themselves (7.3 to 7.5, and 8.4). */
 #include "gml/shape.h"
 
-#include "geom/orient.h"
-
-static size_t distinct_up_to_three(Path path)
-{
-    const Point *second = NULL;
-    for (size_t i = 1; i < path.count; i++) {
-        if (point_equal(path.points[i], path.points[0]))
-            continue;
-        if (second && !point_equal(path.points[i], *second))
-            return 3;
-        second = &path.points[i];
-    }
-    return second ? 2 : path.count > 0;
-}
-
-static bool has_its_count(Scope *scope, Shape *shape, Path points)
+static bool has_its_count(Scope *scope, Shape *shape, RuleId rule, Path points)
 {
     const Node *node = shape->node;
     size_t wanted = node_kind(node) == KIND_SIMPLE_RECTANGLE ? 4 : 3;
     bool any = node_kind(node) == KIND_SIMPLE_POLYGON;
-    size_t found = any ? distinct_up_to_three(points) : points.count;
+    size_t found = any ? path_distinct_up_to_three(points) : points.count;
     if (found == wanted)
         return true;
     if (shape->space.guessed) {
-        shape_unchecked(scope, shape, node,
-                        "the positions of %s cannot be counted without their dimension, so it is "
-                        "not checked",
-                        node->class->written);
+        shape_note_uncountable(scope, shape, points);
         return false;
     }
-    Defect *defect =
-        shape_defect(scope, shape, RULE_CE_POSITION_COUNT, node,
-                     "%s has %zu %sposition%s; it takes %s %zu", node->class->written, found,
-                     any ? "distinct " : "", plural(found), any ? "at least" : "exactly", wanted);
+    Defect *defect = shape_defect(
+        scope, shape, rule, node, "%s has %zu %sposition%s; it takes %s %zu", node->class->written,
+        found, any ? "distinct " : "", plural(found), any ? "at least" : "exactly", wanted);
     if (found == wanted + 1 && point_equal(points.points[0], points.points[wanted]))
         defect->hint = "leave out the last position: the shape closes by itself";
-    if (points.count > 0)
-        defect_locate(scope, defect, &shape->space, points.points[0], &points, 1);
+    defect_locate_at_start(scope, defect, shape, points);
     return false;
 }
 
@@ -54,23 +34,39 @@ static Path closed(Arena *arena, Path path)
 
 void evaluate_compact_face(Scope *scope, Shape *shape)
 {
-    Arena *arena = scope_arena(scope);
     Path points;
-    if (!shape_read_points(scope, shape, &points))
+    if (!shape_read_points(scope, shape, &points) ||
+        !has_its_count(scope, shape, RULE_CE_POSITION_COUNT, points))
         return;
-    if (node_kind(shape->node) != KIND_SIMPLE_TRIANGLE_PATCH) {
-        if (!has_its_count(scope, shape, points))
-            return;
-        shape_judge_path(scope, shape, closed(arena, points));
-        if (shape->status == READ_FINE)
-            shape_note_repeats(scope, shape, points);
-    } else if (points.count != 3 ||
-               points_collinear(points.points[0], points.points[1], points.points[2])) {
-        shape->status = READ_BROKEN; /* tin-patch-positions reports it */
-    } else {
-        Path ring = closed(arena, points);
-        shape->rings = arena_copy(arena, &ring, sizeof ring);
-        shape->count = 1;
-        shape->weight = 4;
-    }
+    shape_judge_path(scope, shape, closed(scope_arena(scope), points));
+    if (shape->status == READ_FINE)
+        shape_note_repeats(scope, shape, points);
+}
+
+bool shape_read_triangle(Scope *scope, Shape *shape, Path *corners)
+{
+    if (!shape_read_points(scope, shape, corners) ||
+        !has_its_count(scope, shape, RULE_TIN_PATCH_POSITIONS, *corners))
+        return false;
+    const Point *at = corners->points;
+    const Space *space = &shape->space;
+    if (!points_on_one_line(at))
+        return true;
+    Defect *defect = shape_defect(scope, shape, RULE_TIN_PATCH_POSITIONS, shape->node,
+                                  "the triangle has no area: %s, %s and %s lie on one line",
+                                  point_text(space, at[0]).text, point_text(space, at[1]).text,
+                                  point_text(space, at[2]).text);
+    defect_locate_at_start(scope, defect, shape, *corners);
+    return false;
+}
+
+void evaluate_triangle_patch(Scope *scope, Shape *shape)
+{
+    Path corners;
+    if (!shape_read_triangle(scope, shape, &corners))
+        return;
+    Path ring = closed(scope_arena(scope), corners);
+    shape->rings = arena_copy(scope_arena(scope), &ring, sizeof ring);
+    shape->count = 1;
+    shape->weight = (double)ring.count;
 }

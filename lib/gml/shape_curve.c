@@ -56,8 +56,7 @@ static bool has_enough(Scope *scope, Shape *shape, RuleId rule, Path points, siz
     Defect *defect = shape_defect(
         scope, shape, rule, shape->node, "%s has %zu position%s; it needs at least %zu",
         shape->node->class->written, points.count, plural(points.count), least);
-    if (points.count > 0)
-        defect_locate(scope, defect, &shape->space, points.points[0], &points, 1);
+    defect_locate_at_start(scope, defect, shape, points);
     return false;
 }
 

@@ -115,7 +115,7 @@ static ReadStatus read_triangles(Scope *scope, const Node *node, size_t count, S
     ReadStatus status = READ_FINE;
     for (Member member = {0}; member_next(scope, node, &member);) {
         Shape patch = {.node = member.value};
-        evaluate_compact_face(scope, &patch);
+        evaluate_triangle_patch(scope, &patch);
         status = read_worst(status, patch.status);
         if (patch.status == READ_FINE && !space_merge(&surface->space, &patch.space))
             status = read_worst(status, READ_UNEVALUATED);

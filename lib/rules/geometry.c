@@ -5,26 +5,6 @@
 #include "rules/geometry_report.h"
 #include "rules/once.h"
 
-static void report_defects(Scope *scope, const Shape *shape)
-{
-    for (const Defect *defect = shape->defects; defect; defect = defect->next) {
-        Finding *finding = scope_report(scope, defect->rule, defect->node, "%s", defect->message);
-        if (defect->hint)
-            finding_set_hint(finding, "%s", defect->hint);
-        once_for(finding, defect->once);
-        if (defect->located)
-            finding_locate(finding, &defect->space, defect->spot, defect->lines,
-                           defect->line_count);
-    }
-}
-
-bool check_plain_face(Scope *scope, const Node *node, const Space *space, Path ring)
-{
-    const Shape *shape = shape_of_plain_face(scope, node, space, ring);
-    report_defects(scope, shape);
-    return shape->status == READ_FINE;
-}
-
 /* Its shape is judged with the polygon, or with the larger ring, that holds it. */
 static bool is_held_ring(const Node *ring)
 {

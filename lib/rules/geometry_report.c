@@ -2,6 +2,7 @@
 
 #include "geom/local.h"
 #include "geom/plane.h"
+#include "rules/once.h"
 
 enum {
     MOST_LINES = 16,
@@ -96,4 +97,17 @@ void finding_locate(Finding *finding, const Space *space, Point spot, const Path
     finding->sketch = xcalloc(1, sizeof *finding->sketch);
     for (size_t i = 0; i < line_count; i++)
         draw_line(finding->sketch, &easel, lines[i], stride_of(lines[i], line_count));
+}
+
+void report_defects(Scope *scope, const Shape *shape)
+{
+    for (const Defect *defect = shape->defects; defect; defect = defect->next) {
+        Finding *finding = scope_report(scope, defect->rule, defect->node, "%s", defect->message);
+        if (defect->hint)
+            finding_set_hint(finding, "%s", defect->hint);
+        once_for(finding, defect->once);
+        if (defect->located)
+            finding_locate(finding, &defect->space, defect->spot, defect->lines,
+                           defect->line_count);
+    }
 }

@@ -125,21 +125,12 @@ static bool read_ring(Mesh *mesh, const Node *indexes)
     return usable;
 }
 
-/* Counts no further than three. */
-static size_t distinct_points(const Point *ring, size_t count)
-{
-    for (size_t i = 2; i < count; i++)
-        if (!point_equal(ring[i], ring[0]) && !point_equal(ring[i], ring[1]))
-            return 3;
-    return count < 2 ? count : 2;
-}
-
 static bool check_face(Mesh *mesh, const Node *face)
 {
     const Node *indexes = node_child(face, VOC_INFRA, "pointIndex");
     if (!indexes || indexes->flags & NODE_HOLDS_INVALID || !read_ring(mesh, indexes))
         return false;
-    size_t distinct = distinct_points(mesh->ring.items, mesh->ring.count);
+    size_t distinct = path_distinct_up_to_three((Path){mesh->ring.items, mesh->ring.count});
     if (distinct < 3) {
         Finding *finding = scope_report(mesh->scope, RULE_MESH_FACE_SIZE, indexes,
                                         "the face has %zu distinct point%s, and needs at least 3",
@@ -157,7 +148,9 @@ static bool check_face(Mesh *mesh, const Node *face)
                                   .member = face,
                                   .rings = arena_copy(scratch, &ring, sizeof ring),
                                   .ring_count = 1});
-    return check_plain_face(mesh->scope, face, &mesh->space, ring);
+    const Shape *shape = shape_of_plain_face(mesh->scope, face, &mesh->space, ring);
+    report_defects(mesh->scope, shape);
+    return shape->status == READ_FINE;
 }
 
 static void check_orientation(const Mesh *mesh)

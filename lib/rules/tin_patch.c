@@ -1,6 +1,5 @@
 #include "rules/tin_patch.h"
 
-#include "geom/orient.h"
 #include "rules/check.h"
 #include "rules/geometry_report.h"
 
@@ -18,48 +17,13 @@ static void check_patch_types(Scope *scope, const Node *surface)
     }
 }
 
-/* Points that are on one line as decimals are seldom exactly so as doubles. */
-static bool on_one_line(const Point *corners)
-{
-    Point u = point_sub(corners[1], corners[0]), v = point_sub(corners[2], corners[0]);
-    Point area = point_cross(u, v);
-    double rounding[3], reach[3];
-    for (int axis = 0; axis < 3; axis++) {
-        reach[axis] = fabs(point_ordinate(u, axis)) + fabs(point_ordinate(v, axis));
-        rounding[axis] = 2 * DBL_EPSILON * (fabs(point_ordinate(corners[0], axis)) + reach[axis]);
-    }
-    for (int axis = 0; axis < 3; axis++) {
-        int first = (axis + 1) % 3, second = (axis + 2) % 3;
-        if (fabs(point_ordinate(area, axis)) >
-            rounding[first] * reach[second] + rounding[second] * reach[first])
-            return false;
-    }
-    return true;
-}
-
 bool tin_patch_read(Scope *scope, const Node *patch, Path *corners, Space *space)
 {
-    if (read_control_points(scope, patch, corners, space) != READ_FINE)
-        return false;
-    Finding *finding;
-    if (corners->count != 3) {
-        finding = scope_report(scope, RULE_TIN_PATCH_POSITIONS, patch,
-                               "the triangle has %zu position%s, and needs exactly 3",
-                               corners->count, corners->count == 1 ? "" : "s");
-        if (corners->count == 4 && point_equal(corners->points[0], corners->points[3]))
-            finding_set_hint(finding, "leave out the last position: the patch closes by itself");
-    } else if (on_one_line(corners->points)) {
-        finding = scope_report(scope, RULE_TIN_PATCH_POSITIONS, patch,
-                               "the triangle has no area: %s, %s and %s lie on one line",
-                               point_text(space, corners->points[0]).text,
-                               point_text(space, corners->points[1]).text,
-                               point_text(space, corners->points[2]).text);
-    } else {
-        return true;
-    }
-    if (corners->count > 0)
-        finding_locate(finding, space, corners->points[0], corners, 1);
-    return false;
+    Shape shape = {.node = patch};
+    bool sound = shape_read_triangle(scope, &shape, corners);
+    report_defects(scope, &shape);
+    *space = shape.space;
+    return sound;
 }
 
 static bool is_in_tin(const Node *patch)
