@@ -44,24 +44,10 @@ static double squared(Point vector)
     return point_dot(vector, vector);
 }
 
-static double squared_distance_to_segment(Point point, Point from, Point to)
-{
-    Point along = point_sub(to, from), offset = point_sub(point, from);
-    double length = squared(along);
-    double fraction = length > 0 ? within_unit(point_dot(offset, along) / length) : 0;
-    return squared(point_sub(offset, point_scale(along, fraction)));
-}
-
-double distance_to_segment(Point point, Point from, Point to)
-{
-    return sqrt(squared_distance_to_segment(point, from, to));
-}
-
 static void widen_box(Extent *extent, Point low, Point high)
 {
-    Point *a = &extent->low, *b = &extent->high;
-    *a = (Point){lesser(a->x, low.x), lesser(a->y, low.y), lesser(a->z, low.z)};
-    *b = (Point){greater(b->x, high.x), greater(b->y, high.y), greater(b->z, high.z)};
+    extent->low = point_min(extent->low, low);
+    extent->high = point_max(extent->high, high);
 }
 
 static void add_margin(Extent *extent, double margin)
@@ -101,7 +87,7 @@ Extent extent_of_points(const Point *points, size_t count, double margin)
     double most = 0;
     for (size_t i = 0; i < count; i++) {
         widen_box(&extent, points[i], points[i]);
-        most = greater(most, squared_distance_to_segment(points[i], extent.from, extent.to));
+        most = greater(most, squared(side_offset(extent.from, extent.to, points[i])));
     }
     extent.radius = sqrt(most);
     add_margin(&extent, margin);

@@ -10,6 +10,10 @@
 
 #include <stdint.h>
 
+enum {
+    SMALL_FAN = 32 /* shapes at a vertex, which are cheap to compare with each other */
+};
+
 typedef struct Extent {
     Point low, high;
     Point from, to; /* all of the shape is within `radius` of this segment */
@@ -29,10 +33,8 @@ bool extents_meet(const Extent *a, const Extent *b);
  * vertex that the most `shapes` share, if they are enough to be a fan. */
 static inline uint32_t busier_hub(uint32_t hub, uint32_t vertex, const uint32_t *shapes)
 {
-    return shapes[vertex] > (hub ? shapes[hub - 1] : 32) ? vertex + 1 : hub;
+    return shapes[vertex] > (hub ? shapes[hub - 1] : SMALL_FAN) ? vertex + 1 : hub;
 }
-
-double distance_to_segment(Point point, Point from, Point to);
 
 typedef struct BoxIndex BoxIndex;
 

@@ -21,11 +21,6 @@ typedef struct Search {
     Contact contact;
 } Search;
 
-static uint32_t size_of(const Plate *plate)
-{
-    return plate->end - plate->first;
-}
-
 static int compare_doubles(const void *left, const void *right)
 {
     double a = *(const double *)left, b = *(const double *)right;
@@ -82,7 +77,7 @@ static bool cuts(Search *search, const Plate *small, const Plate *large, Point *
                                                        point_dot(uphill, large->normal)));
     size_t count = 0;
     for (uint32_t side = small->first; side < small->end; side++) {
-        Point a = facets->corners[side], b = facets->corners[facets->next[side]];
+        Point a = facets->corners[side], b = facets_side_end(facets, side);
         double a_height = plate_height(large, a), b_height = plate_height(large, b);
         if ((a_height > 0) != (b_height > 0))
             search->slice[count++] = point_dot(
@@ -100,7 +95,7 @@ static bool cuts(Search *search, const Plate *small, const Plate *large, Point *
 
 static bool compare_faces(Search *search, uint32_t face, uint32_t other)
 {
-    bool smaller = size_of(&search->plates[face]) <= size_of(&search->plates[other]);
+    bool smaller = plate_size(&search->plates[face]) <= plate_size(&search->plates[other]);
     uint32_t small = smaller ? face : other, large = smaller ? other : face;
     Point spot;
     if (!cuts(search, &search->plates[small], &search->plates[large], &spot))
@@ -113,7 +108,7 @@ static bool compare_faces(Search *search, uint32_t face, uint32_t other)
 static bool side_lies_on(Search *search, const Plate *plate, Point *spot)
 {
     const Facets *facets = search->facets;
-    Point from = facets->corners[search->side], to = facets->corners[facets->next[search->side]];
+    Point from = facets->corners[search->side], to = facets_side_end(facets, search->side);
     bool from_on = fabs(plate_height(plate, from)) <= COINCIDENT;
     bool to_on = fabs(plate_height(plate, to)) <= COINCIDENT;
     if (from_on && to_on)
@@ -133,7 +128,7 @@ static bool face_lies_on(Search *search, const Plate *plate, Point *spot)
         return false;
     if (side_lies_on(search, plate, spot))
         return true;
-    Point from = facets->corners[search->side], to = facets->corners[facets->next[search->side]];
+    Point from = facets->corners[search->side], to = facets_side_end(facets, search->side);
     Point inward = point_unit(point_cross(own->normal, point_sub(to, from)));
     *spot =
         point_add(point_between(from, to, 0.5), point_scale(inward, 2 * (search->margin + slack)));
@@ -165,7 +160,7 @@ static Search search_new(Arena *arena, const Facets *facets, const Plate *plates
 {
     size_t room = 0;
     for (uint32_t face = 0; face < facets->face_count; face++)
-        room = size_of(&plates[face]) > room ? size_of(&plates[face]) : room;
+        room = plate_size(&plates[face]) > room ? plate_size(&plates[face]) : room;
     return (Search){.facets = facets,
                     .plates = plates,
                     .margin = margins.side,
@@ -176,8 +171,7 @@ static Search search_new(Arena *arena, const Facets *facets, const Plate *plates
 
 static Extent extent_of_side(const Facets *facets, uint32_t side, uint32_t hub)
 {
-    Extent extent =
-        extent_of_segment(facets->corners[side], facets->corners[facets->next[side]], 0);
+    Extent extent = facets_side_extent(facets, side, 0);
     extent.hub = hub;
     return extent;
 }
@@ -203,8 +197,8 @@ Contact contact_within(Arena *arena, const Facets *facets, const Seams *seams, M
         uint32_t mate = seams->mate[side], face = facets->face[side];
         search.side = side;
         search.mate_face = mate == NO_CORNER ? face : facets->face[mate];
-        search.for_both = mate != NO_CORNER && size_of(&plates[face]) <= FEW_CORNERS &&
-                          size_of(&plates[search.mate_face]) <= FEW_CORNERS;
+        search.for_both = mate != NO_CORNER && plate_size(&plates[face]) <= FEW_CORNERS &&
+                          plate_size(&plates[search.mate_face]) <= FEW_CORNERS;
         if (search.for_both && mate < side)
             continue;
         uint32_t hub = busier_hub(0, vertex[side], faces_at);

@@ -1,6 +1,6 @@
 #include "geom/face.h"
 
-#include "geom/planar.h"
+#include "geom/planar_polygon.h"
 #include "geom/plane.h"
 #include "geom/view.h"
 

@@ -1,5 +1,7 @@
 #include "geom/facets.h"
 
+#include "geom/plane.h"
+
 Facets facets_new(Arena *arena, LocalAxes axes, size_t faces, size_t corners)
 {
     Facets facets = {.axes = axes,
@@ -12,15 +14,6 @@ Facets facets_new(Arena *arena, LocalAxes axes, size_t faces, size_t corners)
     return facets;
 }
 
-static Point doubled_area(const Point *corners, uint32_t count)
-{
-    Point sum = {0, 0, 0};
-    for (uint32_t i = 2; i < count; i++)
-        sum = point_add(sum, point_cross(point_sub(corners[i - 1], corners[0]),
-                                         point_sub(corners[i], corners[0])));
-    return sum;
-}
-
 void facets_add(Facets *facets, const Path *rings, size_t ring_count, bool reversed)
 {
     Point area = {0, 0, 0};
@@ -28,7 +21,7 @@ void facets_add(Facets *facets, const Path *rings, size_t ring_count, bool rever
         uint32_t first = facets->corner_count, count = (uint32_t)rings[ring].count - 1;
         for (uint32_t i = 0; i < count; i++)
             facets->corners[first + i] = local_point(&facets->axes, rings[ring].points[i]);
-        Point own = doubled_area(facets->corners + first, count);
+        Point own = plane_doubled_area(facets->corners + first, count);
         bool backward = ring == 0 ? reversed : point_dot(own, area) > 0;
         area = backward ? point_sub(area, own) : point_add(area, own);
         for (uint32_t i = 0, before = count - 1; i < count; before = i++) {
@@ -39,6 +32,26 @@ void facets_add(Facets *facets, const Path *rings, size_t ring_count, bool rever
     }
     facets->area[facets->face_count++] = area;
     facets->first_corner[facets->face_count] = facets->corner_count;
+}
+
+bool facets_alongside(const Facets *facets, uint32_t side, uint32_t other, Alongside *alongside)
+{
+    Point from = facets->corners[side], along = point_sub(facets_side_end(facets, side), from);
+    Point direction = point_unit(along);
+    Point ends[2] = {facets->corners[other], facets_side_end(facets, other)};
+    double length = point_length(along), *at = alongside->at, *within = alongside->within;
+    for (int end = 0; end < 2; end++) {
+        at[end] = point_dot(point_sub(ends[end], from), direction);
+        within[end] = fmin(fmax(at[end], 0), length);
+    }
+    if (within[0] == within[1])
+        return false;
+    for (int end = 0; end < 2; end++) {
+        Point beside = point_between(ends[0], ends[1], (within[end] - at[0]) / (at[1] - at[0]));
+        alongside->apart[end] =
+            point_distance(beside, point_add(from, point_scale(direction, within[end])));
+    }
+    return true;
 }
 
 double facets_volume(const Facets *facets, const bool *turned)

@@ -4,6 +4,7 @@
 #define GMLCONF_GEOM_FACETS_H
 
 #include "base/arena.h"
+#include "geom/box_index.h"
 #include "geom/local.h"
 #include "geom/margins.h"
 
@@ -26,6 +27,26 @@ Facets facets_new(Arena *arena, LocalAxes axes, size_t faces, size_t corners);
 /* Adds a face from its exterior and holes, which are positions and end on their first. The
  * exterior decides which way it faces, however the holes run. */
 void facets_add(Facets *facets, const Path *rings, size_t ring_count, bool reversed);
+
+static inline Point facets_side_end(const Facets *facets, uint32_t side)
+{
+    return facets->corners[facets->next[side]];
+}
+
+static inline Extent facets_side_extent(const Facets *facets, uint32_t side, double margin)
+{
+    return extent_of_segment(facets->corners[side], facets_side_end(facets, side), margin);
+}
+
+/* How another side lies along one, by its start and its end. */
+typedef struct Alongside {
+    double at[2];     /* how far along the one side's line they are */
+    double within[2]; /* the same, cut to the length of that side */
+    double apart[2];  /* how far the two sides are from each other there */
+} Alongside;
+
+/* False if no stretch of `other` is abreast of `side`. */
+bool facets_alongside(const Facets *facets, uint32_t side, uint32_t other, Alongside *alongside);
 
 /* The volume that closed facets hold: positive if they face outward on right-handed axes.
  * `turned`, unless NULL, marks faces that count the other way round. */

@@ -42,6 +42,34 @@ int orientation_exact(double ax, double ay, double bx, double by, double cx, dou
     return sum.count == 0 ? 0 : sum.terms[sum.count - 1] > 0 ? 1 : -1;
 }
 
+bool sides_cross(const Point *one, const Point *other)
+{
+    return orientation(one[0], one[1], other[0]) * orientation(one[0], one[1], other[1]) < 0 &&
+           orientation(other[0], other[1], one[0]) * orientation(other[0], other[1], one[1]) < 0;
+}
+
+static bool lies_on(const Point *side, Point point)
+{
+    return orientation(side[0], side[1], point) == 0 && fmin(side[0].x, side[1].x) <= point.x &&
+           point.x <= fmax(side[0].x, side[1].x) && fmin(side[0].y, side[1].y) <= point.y &&
+           point.y <= fmax(side[0].y, side[1].y);
+}
+
+Point sides_meet_at(const Point *one, const Point *other)
+{
+    for (int end = 1; end >= 0; end--) {
+        if (lies_on(other, one[end]))
+            return one[end];
+        if (lies_on(one, other[end]))
+            return other[end];
+    }
+    Point along = point_sub(other[1], other[0]);
+    double before = fabs(point_cross(along, point_sub(one[0], other[0])).z);
+    double after = fabs(point_cross(along, point_sub(one[1], other[0])).z);
+    double fraction = before / (before + after);
+    return point_between(one[0], one[1], isfinite(fraction) ? fraction : 0);
+}
+
 /* On one axis: the steps from the first point to the others, and how far rounding can move them. */
 typedef struct AxisSteps {
     double to_second, to_third, reach, rounding;

@@ -20,6 +20,11 @@ static inline int orientation(Point a, Point b, Point c)
     return orientation_exact(a.x, a.y, b.x, b.y, c.x, c.y);
 }
 
+/* Each side is two points, taken by x and y. Do they cross, away from the ends of both? Exact. */
+bool sides_cross(const Point *one, const Point *other);
+/* Where two sides that cross or touch do so. */
+Point sides_meet_at(const Point *one, const Point *other);
+
 /* Do the three points lie on one line in space as written, although reading their decimal digits
  * may have moved them off it? */
 bool points_collinear(Point a, Point b, Point c);

@@ -1,12 +1,13 @@
 /* The sweep decides rings that are apart or plainly cross. Where they touch, GEOS decides,
- * unless the polygon is large: see planar_touch.c. */
-#include "geom/planar.h"
+ * unless the polygon is large: see planar_touch.h. */
+#include "geom/planar_polygon.h"
 
 #include "geom/geos_judge.h"
+#include "geom/orient.h"
+#include "geom/planar_touch.h"
+#include "geom/plane.h"
 #include "geom/snap.h"
 #include "geom/sweep.h"
-
-#include <float.h>
 
 /* Up to so many points, GEOS is quick on any shape. */
 #define FEW_POINTS 2000
@@ -78,12 +79,11 @@ static Flaw judge_swept(const Path *rings, size_t ring_count, double reach, Aren
     const Point *one = rings[result.ring[0]].points + result.side[0];
     const Point *other = rings[result.ring[1]].points + result.side[1];
     reach = fmax(reach, rounding_of(rings[0]));
-    bool across;
-    Point spot = sides_meet_at(one, other, &across);
-    across = across && result.ring[0] != result.ring[1] && ends_are_clear(one, other, reach) &&
-             ends_are_clear(other, one, reach);
-    return (Flaw){
-        .kind = across ? FLAW_RINGS_CROSS : FLAW_UNDECIDED, .spot = spot, .ring = result.ring[1]};
+    bool across = result.ring[0] != result.ring[1] && sides_cross(one, other) &&
+                  ends_are_clear(one, other, reach) && ends_are_clear(other, one, reach);
+    return (Flaw){.kind = across ? FLAW_RINGS_CROSS : FLAW_UNDECIDED,
+                  .spot = sides_meet_at(one, other),
+                  .ring = result.ring[1]};
 }
 
 static Flaw judge_opened(const Path *rings, const int *turns, size_t ring_count, double reach,
@@ -134,19 +134,16 @@ static Outline shift_curves(Outline ring, double distance, Arena *scratch)
 }
 
 /* Do the holes leave no more of the exterior than a strip of this width along it? */
-static bool is_filled_by_holes(const Outline *rings, const int *turns, size_t ring_count,
-                               double width)
+static bool is_filled_by_holes(const Outline *rings, size_t ring_count, double width)
 {
     double twice_area = 0, perimeter = 0;
     for (size_t ring = 0; ring < ring_count; ring++) {
-        const Point *points = rings[ring].path.points;
-        for (size_t i = 1; i < rings[ring].path.count; i++) {
-            Point side = point_in_plan(point_sub(points[i], points[i - 1]));
-            double swept = point_cross(point_sub(points[i], points[0]), side).z * turns[ring];
-            twice_area += ring == 0 ? swept : -swept;
-            perimeter += ring == 0 ? point_length(side) : 0;
-        }
+        double own = fabs(plane_doubled_area(rings[ring].path.points, rings[ring].path.count).z);
+        twice_area += ring == 0 ? own : -own;
     }
+    const Point *points = rings[0].path.points;
+    for (size_t i = 1; i < rings[0].path.count; i++)
+        perimeter += point_length(point_in_plan(point_sub(points[i], points[i - 1])));
     return twice_area <= 2 * width * perimeter;
 }
 
@@ -177,8 +174,7 @@ Flaw planar_polygon_flaw(const Outline *rings, const int *turns, size_t ring_cou
         curved = curved || rings[ring].chords;
     }
     Flaw flaw = judge_paths(paths, turns, ring_count, leeway.vertices, scratch);
-    if (!curved || flaw.kind == FLAW_NONE ||
-        is_filled_by_holes(rings, turns, ring_count, leeway.chords))
+    if (!curved || flaw.kind == FLAW_NONE || is_filled_by_holes(rings, ring_count, leeway.chords))
         return flaw;
     Flaw eased = judge_eased(rings, turns, paths, ring_count, leeway, scratch);
     return eased.kind == flaw.kind ? flaw : eased;

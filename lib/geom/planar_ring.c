@@ -1,11 +1,10 @@
-#include "geom/planar.h"
+#include "geom/planar_ring.h"
 
 #include "geom/orient.h"
+#include "geom/star.h"
 #include "geom/sweep.h"
 
 enum {
-    STAR_TRIES = 4,
-    MOST_PROBES = 4096,
     /* Cutting a sliver costs a sweep: so many are allowed, and more while the ring is short. */
     LEAST_CUTS = 32,
     CUT_BUDGET = 20000000
@@ -38,68 +37,6 @@ static Measures measure_ring(Path ring)
         {origin.x + sum_x / sides, origin.y + sum_y / sides, 0}, area, unsigned_area <= noise};
 }
 
-/* Moves the centre until each of some sides spans a fair share of the area from it: first `side`,
- * then others from all round the ring. A long ring has a narrower kernel, and affords more. */
-static Point seek_centre(Path ring, size_t side, Point centre, double twice_area)
-{
-    size_t sides = ring.count - 1, stride = (size_t)(0.382 * (double)sides) + 1;
-    double share = twice_area / (double)sides / 5;
-    for (size_t probe = 0; probe < 8 + sides / 16 && probe < MOST_PROBES; probe++) {
-        Point a = point_in_plan(ring.points[side]), b = ring.points[side + 1];
-        Point normal = {a.y - b.y, b.x - a.x, 0};
-        double lack = share + point_dot(normal, point_sub(a, centre));
-        if (lack * share > 0)
-            centre = point_add(centre, point_scale(normal, lack / point_dot(normal, normal)));
-        side += stride + probe % 2;
-        side -= side >= sides ? sides : 0;
-    }
-    return centre;
-}
-
-bool ring_is_star(Path ring, Point guess, double twice_area)
-{
-    int turn = twice_area > 0 ? 1 : -1;
-    const Point *points = ring.points;
-    size_t sides = ring.count - 1, rises = 0, tries = 0;
-    for (size_t side = 0, facing = 0; facing < sides; side = side + 1 == sides ? 0 : side + 1) {
-        Point a = points[side], b = points[side + 1];
-        if (orientation(guess, a, b) != turn) {
-            if (++tries > STAR_TRIES)
-                return false;
-            guess = seek_centre(ring, side, guess, twice_area);
-            facing = rises = 0;
-            continue;
-        }
-        rises += (a.y <= guess.y) & (b.y > guess.y);
-        facing++;
-    }
-    return rises == 1;
-}
-
-static bool lies_on(const Point *side, Point point)
-{
-    return orientation(side[0], side[1], point) == 0 && fmin(side[0].x, side[1].x) <= point.x &&
-           point.x <= fmax(side[0].x, side[1].x) && fmin(side[0].y, side[1].y) <= point.y &&
-           point.y <= fmax(side[0].y, side[1].y);
-}
-
-Point sides_meet_at(const Point *one, const Point *other, bool *across)
-{
-    *across = false;
-    for (int end = 1; end >= 0; end--) {
-        if (lies_on(other, one[end]))
-            return one[end];
-        if (lies_on(one, other[end]))
-            return other[end];
-    }
-    *across = true;
-    Point along = point_sub(other[1], other[0]);
-    double before = fabs(point_cross(along, point_sub(one[0], other[0])).z);
-    double after = fabs(point_cross(along, point_sub(one[1], other[0])).z);
-    double fraction = before / (before + after);
-    return point_between(one[0], one[1], isfinite(fraction) ? fraction : 0);
-}
-
 /* Does the ring pass from one side of itself to the other at a vertex that lies on a side? */
 static bool passes_through(Path ring, size_t side, size_t other, Point spot)
 {
@@ -121,10 +58,10 @@ static Flaw describe_contact(Path ring, size_t first, size_t second)
         flaw.spot = ring.points[second == first + 1 ? second : 0];
         return flaw;
     }
-    bool across;
-    flaw.spot = sides_meet_at(ring.points + first, ring.points + second, &across);
-    across = across || passes_through(ring, first, second, flaw.spot) ||
-             passes_through(ring, second, first, flaw.spot);
+    flaw.spot = sides_meet_at(ring.points + first, ring.points + second);
+    bool across = sides_cross(ring.points + first, ring.points + second) ||
+                  passes_through(ring, first, second, flaw.spot) ||
+                  passes_through(ring, second, first, flaw.spot);
     flaw.kind = across ? FLAW_CROSSES_ITSELF : FLAW_TOUCHES_ITSELF;
     return flaw;
 }
@@ -144,11 +81,6 @@ static double loop_width(Path ring, Point spot, size_t first, size_t count)
     return perimeter > 0 ? fabs(area) / perimeter : 0;
 }
 
-static bool same_in_plan(Point a, Point b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
 /* The loop of loop_width() as a ring, in buffers of the size of `ring`. */
 static Outline keep_loop(Outline ring, Point spot, size_t first, size_t count, Point *points,
                          bool *chords)
@@ -157,7 +89,7 @@ static Outline keep_loop(Outline ring, Point spot, size_t first, size_t count, P
     points[0] = spot;
     for (size_t i = 0; i <= count; i++) {
         Point next = i < count ? ring.path.points[(first + i) % sides] : spot;
-        if (same_in_plan(next, points[kept - 1]))
+        if (point_equal_in_plan(next, points[kept - 1]))
             continue;
         chords[kept - 1] = ring.chords[(first + i + sides - 1) % sides];
         points[kept++] = next;

@@ -1,6 +1,4 @@
-/* GEOS compares the boxes of sides, which is quadratic on a long jagged ring. So in a large
- * polygon the points where rings touch are counted and then opened, and the sweep does the rest. */
-#include "geom/planar.h"
+#include "geom/planar_touch.h"
 
 #include "geom/edges.h"
 #include "geom/groups.h"
@@ -48,7 +46,7 @@ static Path open_ring(Path ring, const uint32_t *vertex, const bool *shared, int
         bool cut = shared[vertex[i]] && orientation(before, at, after) == inward;
         Point way[2] = {cut ? point_between(at, before, CUT) : at, point_between(at, after, CUT)};
         for (int k = 0; k <= cut; k++)
-            if (count == 0 || way[k].x != points[count - 1].x || way[k].y != points[count - 1].y)
+            if (count == 0 || !point_equal_in_plan(way[k], points[count - 1]))
                 points[count++] = way[k];
     }
     points[count] = points[0];

@@ -1,5 +1,9 @@
 #include "geom/plane.h"
 
+enum {
+    ROTATIONS = 18 /* six rounds of the three pairs of axes */
+};
+
 typedef struct Cloud {
     const Path *rings;
     size_t ring_count;
@@ -23,16 +27,21 @@ static Point mean_offset(const Cloud *cloud)
     return count ? point_scale(sum, 1 / (double)count) : sum;
 }
 
+Point plane_doubled_area(const Point *corners, size_t count)
+{
+    Point sum = {0, 0, 0};
+    for (size_t i = 2; i < count; i++)
+        sum = point_add(sum, point_cross(point_sub(corners[i - 1], corners[0]),
+                                         point_sub(corners[i], corners[0])));
+    return sum;
+}
+
 static Point area_normal(const Cloud *cloud)
 {
-    const Path *ring = &cloud->rings[0];
-    Point sum = {0, 0, 0}, previous = offset_of(cloud, ring->points[0]);
-    for (size_t i = 1; i < ring->count; i++) {
-        Point next = offset_of(cloud, ring->points[i]);
-        sum = point_add(sum, point_cross(previous, next));
-        previous = next;
-    }
-    return point_unit(sum);
+    Point area = plane_doubled_area(cloud->rings->points, cloud->rings->count - 1);
+    Point scale = cloud->scale;
+    return point_unit(
+        point_times(area, (Point){scale.y * scale.z, scale.z * scale.x, scale.x * scale.y}));
 }
 
 static void rotate_pair(double *a, double *b, double cosine, double sine)
@@ -46,7 +55,7 @@ static void rotate_pair(double *a, double *b, double cosine, double sine)
 static Point least_eigenvector(double matrix[3][3])
 {
     double vectors[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    for (int round = 0; round < 18; round++) {
+    for (int round = 0; round < ROTATIONS; round++) {
         int p = round % 3, q = (p + 1) % 3;
         if (matrix[p][q] == 0)
             continue;

@@ -1,4 +1,4 @@
-/* The plane that fits a set of rings best. */
+/* The planes of rings in space. */
 #ifndef GMLCONF_GEOM_PLANE_H
 #define GMLCONF_GEOM_PLANE_H
 
@@ -14,6 +14,9 @@ typedef struct PlaneFit {
  * The fit is by least squares, unless the plane across the first ring's area is within `enough`
  * of every vertex, or is nearer to the farthest one. */
 PlaneFit plane_fit(const Path *rings, size_t ring_count, Point scale, double enough);
+
+/* Of a ring with these corners: along its normal, and as long as twice its area. */
+Point plane_doubled_area(const Point *corners, size_t count);
 
 /* The axis along which a plane of this normal looks largest: 0, 1 or 2. */
 int plane_facing_axis(Point normal);

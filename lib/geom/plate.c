@@ -8,12 +8,10 @@ enum {
 
 static const BoxIndex *index_sides(Arena *arena, const Plate *plate)
 {
-    const Facets *facets = plate->facets;
-    Extent *extents = arena_take(arena, (plate->end - plate->first) * sizeof *extents);
+    Extent *extents = arena_take(arena, plate_size(plate) * sizeof *extents);
     for (uint32_t side = plate->first; side < plate->end; side++)
-        extents[side - plate->first] = extent_of_segment(
-            facets->corners[side], facets->corners[facets->next[side]], plate->thickness);
-    return box_index_new(arena, extents, plate->end - plate->first);
+        extents[side - plate->first] = facets_side_extent(plate->facets, side, plate->thickness);
+    return box_index_new(arena, extents, plate_size(plate));
 }
 
 Plate *plates_of(Arena *arena, const Facets *facets)
@@ -27,14 +25,14 @@ Plate *plates_of(Arena *arena, const Facets *facets)
                          .normal = point_unit(facets->area[face])};
         for (uint32_t corner = plate->first; corner < plate->end; corner++)
             plate->centre = point_add(plate->centre, facets->corners[corner]);
-        plate->centre = point_scale(plate->centre, 1.0 / (plate->end - plate->first));
+        plate->centre = point_scale(plate->centre, 1.0 / plate_size(plate));
         for (uint32_t corner = plate->first; corner < plate->end; corner++) {
             double height = fabs(plate_height(plate, facets->corners[corner]));
             plate->thickness = height > plate->thickness ? height : plate->thickness;
             double distance = point_distance(facets->corners[corner], plate->centre);
             plate->radius = distance > plate->radius ? distance : plate->radius;
         }
-        if (plate->end - plate->first > SMALL_FACE)
+        if (plate_size(plate) > SMALL_FACE)
             plate->sides = index_sides(arena, plate);
     }
     return plates;
@@ -42,7 +40,7 @@ Plate *plates_of(Arena *arena, const Facets *facets)
 
 Extent plate_extent(const Plate *plate, double margin)
 {
-    return extent_of_points(plate->facets->corners + plate->first, plate->end - plate->first,
+    return extent_of_points(plate->facets->corners + plate->first, plate_size(plate),
                             margin + plate->thickness);
 }
 
@@ -67,7 +65,7 @@ static bool ask_sides(Question *question, bool (*visit)(uint32_t side, void *que
         Extent probe = extent_of_segment(question->from, question->to, margin);
         return box_index_search(plate->sides, &probe, visit, question);
     }
-    for (uint32_t side = 0; side < plate->end - plate->first; side++)
+    for (uint32_t side = 0; side < plate_size(plate); side++)
         if (visit(side, question))
             return true;
     return false;
@@ -78,8 +76,8 @@ static bool side_is_near(uint32_t side, void *context)
     const Question *question = context;
     const Facets *facets = question->plate->facets;
     uint32_t corner = question->plate->first + side;
-    return distance_to_segment(question->from, facets->corners[corner],
-                               facets->corners[facets->next[corner]]) <= question->margin;
+    return side_distance(facets->corners[corner], facets_side_end(facets, corner),
+                         question->from) <= question->margin;
 }
 
 bool plate_rim_is_near(const Plate *plate, Point point, double margin)
@@ -95,7 +93,7 @@ static bool note_pass(uint32_t side, void *context)
     const Facets *facets = question->plate->facets;
     uint32_t corner = question->plate->first + side;
     Point a = point_sub(facets->corners[corner], question->from);
-    Point b = point_sub(facets->corners[facets->next[corner]], question->from);
+    Point b = point_sub(facets_side_end(facets, corner), question->from);
     double a_left = point_dot(a, question->across), b_left = point_dot(b, question->across);
     if ((a_left > 0) == (b_left > 0))
         return false;
@@ -139,7 +137,7 @@ bool plate_surrounds(const Plate *plate, Point point)
     plane_axes(plate->normal, &first, &second);
     Point ray = point_add(point_scale(first, 0.8191520443), point_scale(second, 0.5735764364));
     double longest = 3 * plate->radius;
-    for (uint32_t part = plate->sides ? plate->end - plate->first : 1;; part = (part + 3) / 4) {
+    for (uint32_t part = plate->sides ? plate_size(plate) : 1;; part = (part + 3) / 4) {
         double length = longest / part;
         Question question =
             ask_passes(plate, point, point_add(point, point_scale(ray, length)), NULL);

@@ -3,7 +3,6 @@
 #ifndef GMLCONF_GEOM_PLATE_H
 #define GMLCONF_GEOM_PLATE_H
 
-#include "geom/box_index.h"
 #include "geom/facets.h"
 
 typedef struct Plate {
@@ -17,6 +16,11 @@ typedef struct Plate {
 
 /* One for each face; they borrow the facets, and last as long as the arena. */
 Plate *plates_of(Arena *arena, const Facets *facets);
+
+static inline uint32_t plate_size(const Plate *plate)
+{
+    return plate->end - plate->first;
+}
 
 /* How far the point is in front of the plane. */
 static inline double plate_height(const Plate *plate, Point point)

@@ -116,10 +116,15 @@ static inline double side_nearest(Point a, Point b, Point point)
     return along <= 0 ? 0 : along >= squared ? 1 : along / squared;
 }
 
+/* From there to `point`. */
+static inline Point side_offset(Point a, Point b, Point point)
+{
+    return point_sub(point_sub(point, a), point_scale(point_sub(b, a), side_nearest(a, b, point)));
+}
+
 static inline double side_distance(Point a, Point b, Point point)
 {
-    Point nearest = point_scale(point_sub(b, a), side_nearest(a, b, point));
-    return point_distance(nearest, point_sub(point, a));
+    return point_length(side_offset(a, b, point));
 }
 
 /* Axis 0, 1 or 2. */

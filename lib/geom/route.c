@@ -1,12 +1,12 @@
 #include "geom/route.h"
 
 /* Legs of arcs are kept this short so that they can be searched as if they were straight. */
-#define LONGEST_SWEEP (FULL_TURN / 32)
+#define LEGS_PER_TURN 32
 #define SCALE_SAMPLES 64
 
 static Point flattened(int dimension, Point point)
 {
-    return (Point){point.x, point.y, dimension > 2 ? point.z : 0};
+    return dimension > 2 ? point : point_in_plan(point);
 }
 
 static void add_leg(RouteBuilder *builder, Leg leg, double plan, double slope)
@@ -43,7 +43,7 @@ static Point arc_position(const Crs *crs, int dimension, const Arc *arc, double 
 void route_add_arc(RouteBuilder *builder, const Arc *arc, Point start)
 {
     const Arc *kept = arena_copy(builder->arena, arc, sizeof *arc);
-    int count = (int)fmax(1, fmin(ceil(arc->sweep / LONGEST_SWEEP), 32));
+    int count = (int)fmax(1, fmin(ceil(arc->sweep / FULL_TURN * LEGS_PER_TURN), LEGS_PER_TURN));
     double length = arc_length(arc) / count;
     Leg leg = {.end = flattened(builder->dimension, start), .arc = kept};
     for (int i = 1; i <= count; i++) {

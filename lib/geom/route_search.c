@@ -21,7 +21,7 @@ typedef struct Search {
 
 static Point in_metric(const Search *search, Point step)
 {
-    return (Point){step.x, step.y, search->metric == METRIC_SLOPE ? step.z : 0};
+    return search->metric == METRIC_SLOPE ? step : point_in_plan(step);
 }
 
 static Point step_to(const Search *search, Point to)
@@ -162,7 +162,7 @@ bool route_crossing(const Route *route, Spot normal, double tolerance, Spot *cro
                      .point = normal.point,
                      .metric = METRIC_PLAN,
                      .crossing = true,
-                     .across = point_unit((Point){normal.tangent.x, normal.tangent.y, 0}),
+                     .across = point_unit(point_in_plan(normal.tangent)),
                      .tolerance = tolerance};
     search_route(&search);
     if (search.found)

@@ -1,7 +1,6 @@
 #include "geom/seams.h"
 
 #include "base/vec.h"
-#include "geom/box_index.h"
 #include "geom/groups.h"
 
 /* Past so many sides within the margin of one point, the margin no longer tells them apart. */
@@ -43,7 +42,7 @@ static SeamFault fault_along(const Facets *facets, uint32_t side, uint32_t other
                        facets->face[side],
                        facets->face[other],
                        facets->corners[side],
-                       facets->corners[facets->next[side]],
+                       facets_side_end(facets, side),
                        count,
                        INFINITY};
 }
@@ -87,24 +86,15 @@ static bool note_cover(uint32_t item, void *context)
         return true;
     if (facets->face[side] == facets->face[matcher->side])
         return false;
-    Point ends[2] = {facets->corners[side], facets->corners[facets->next[side]]};
-    double at[2], within[2], apart = 0;
-    for (int end = 0; end < 2; end++) {
-        at[end] = point_dot(point_sub(ends[end], matcher->from), matcher->direction);
-        within[end] = fmin(fmax(at[end], 0), matcher->length);
-    }
-    if (within[0] == within[1])
+    Alongside run;
+    if (!facets_alongside(facets, matcher->side, side, &run) ||
+        run.apart[0] > margin_at(matcher, run.at[0]) ||
+        run.apart[1] > margin_at(matcher, run.at[1]))
         return false;
-    for (int end = 0; end < 2; end++) {
-        Point beside = point_between(ends[0], ends[1], (within[end] - at[0]) / (at[1] - at[0]));
-        double distance = point_distance(beside, along(matcher, within[end]));
-        if (distance > margin_at(matcher, at[end]))
-            return false;
-        apart = fmax(apart, distance);
-    }
-    bool same_way = at[1] > at[0], coincident = apart <= COINCIDENT;
-    vec_push(&matcher->covers, (Cover){within[!same_way], 1, same_way, coincident, side});
-    vec_push(&matcher->covers, (Cover){within[same_way], -1, same_way, coincident, side});
+    bool same_way = run.at[1] > run.at[0];
+    bool coincident = fmax(run.apart[0], run.apart[1]) <= COINCIDENT;
+    vec_push(&matcher->covers, (Cover){run.within[!same_way], 1, same_way, coincident, side});
+    vec_push(&matcher->covers, (Cover){run.within[same_way], -1, same_way, coincident, side});
     return false;
 }
 
@@ -207,7 +197,7 @@ static bool join_neighbour(uint32_t item, void *context)
 static void match_side(Matcher *matcher, uint32_t side)
 {
     const Facets *facets = matcher->facets;
-    Point to = facets->corners[facets->next[side]];
+    Point to = facets_side_end(facets, side);
     matcher->side = side;
     matcher->from = facets->corners[side];
     matcher->direction = point_unit(point_sub(to, matcher->from));
@@ -236,10 +226,9 @@ static double gap_at(const Matcher *matcher, const SeamFault *open)
     double gap = INFINITY;
     for (size_t i = 0; i < matcher->loose.count; i++) {
         uint32_t side = matcher->loose.items[i];
-        Point a = facets->corners[side], b = facets->corners[facets->next[side]];
+        Point a = facets->corners[side], b = facets_side_end(facets, side);
         if (facets->face[side] != open->face)
-            gap = fmin(gap, fmax(distance_to_segment(open->from, a, b),
-                                 distance_to_segment(open->to, a, b)));
+            gap = fmin(gap, fmax(side_distance(a, b, open->from), side_distance(a, b, open->to)));
     }
     return gap;
 }
@@ -253,11 +242,8 @@ static void match_loose_sides(Arena *arena, Seams *seams, const Facets *facets, 
     if (matcher.loose.count == 0)
         return;
     Extent *extents = arena_take(arena, matcher.loose.count * sizeof *extents);
-    for (size_t i = 0; i < matcher.loose.count; i++) {
-        uint32_t side = matcher.loose.items[i];
-        extents[i] = extent_of_segment(facets->corners[side], facets->corners[facets->next[side]],
-                                       margins.side);
-    }
+    for (size_t i = 0; i < matcher.loose.count; i++)
+        extents[i] = facets_side_extent(facets, matcher.loose.items[i], margins.side);
     matcher.index = box_index_new(arena, extents, matcher.loose.count);
     SeamFaults *faults = &seams->faults;
     for (size_t i = 0; i < matcher.loose.count && !faults->open.found && !faults->crowded.found;

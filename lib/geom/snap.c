@@ -3,7 +3,6 @@
 #include "base/vec.h"
 #include "geom/box_index.h"
 #include "geom/orient.h"
-#include "geom/planar.h"
 
 /* A vertex that a side is to pass through. Sides and vertices are numbered through all rings. */
 typedef struct Stop {
@@ -12,8 +11,8 @@ typedef struct Stop {
 } Stop;
 
 typedef struct Snapping {
-    const Extent *sides;
-    const uint32_t *ring_of;
+    const Extent
+        *sides; /* the hub of each is its ring's number, plus 1, so they find only others */
     size_t side_count;
     const BoxIndex *index;
     uint32_t *stand_in; /* for each vertex, the one whose place it takes */
@@ -30,8 +29,7 @@ static bool note_side(uint32_t side, void *context)
     uint32_t vertex = snapping->vertex;
     Point point = snapping->sides[vertex].from;
     Point from = snapping->sides[side].from, to = snapping->sides[side].to;
-    if (snapping->ring_of[side] == snapping->ring_of[vertex] ||
-        side_distance(from, to, point) > snapping->reach)
+    if (side_distance(from, to, point) > snapping->reach)
         return false;
     if (point_distance(from, point) <= snapping->reach) {
         if (side < vertex && !point_equal(from, point)) {
@@ -63,7 +61,7 @@ static void rebuild(const Snapping *snapping, Path *rings, size_t ring_count, Ar
     size_t stop = 0;
     for (size_t ring = 0; ring < ring_count; ring++) {
         size_t count = 0;
-        for (; side < side_count && snapping->ring_of[side] == ring; side++) {
+        for (; side < side_count && snapping->sides[side].hub == ring + 1; side++) {
             points[count++] = snapping->sides[snapping->stand_in[side]].from;
             for (; stop < snapping->stops.count && snapping->stops.items[stop].side == side; stop++)
                 points[count++] =
@@ -81,20 +79,17 @@ static Snapping index_sides(const Path *rings, size_t ring_count, double reach, 
     for (size_t ring = 0; ring < ring_count; ring++)
         count += rings[ring].count - 1;
     Extent *sides = arena_take(arena, count * sizeof *sides);
-    uint32_t *ring_of = arena_take(arena, count * sizeof *ring_of);
     uint32_t *stand_in = arena_take(arena, count * sizeof *stand_in);
     for (uint32_t ring = 0, side = 0; ring < ring_count; ring++) {
         const Point *points = rings[ring].points;
         for (size_t i = 1; i < rings[ring].count; i++, side++) {
             sides[side] =
                 extent_of_segment(point_in_plan(points[i - 1]), point_in_plan(points[i]), reach);
-            sides[side].hub = ring + 1; /* a ring is not compared with itself */
-            ring_of[side] = ring;
+            sides[side].hub = ring + 1;
             stand_in[side] = side;
         }
     }
     return (Snapping){.sides = sides,
-                      .ring_of = ring_of,
                       .side_count = count,
                       .index = box_index_new(arena, sides, count),
                       .stand_in = stand_in,
@@ -123,23 +118,16 @@ bool snap_rings(Path *rings, size_t ring_count, double reach, Arena *scratch)
 static bool overlaps_side(uint32_t side, void *context)
 {
     Snapping *snapping = context;
-    if (snapping->ring_of[side] == snapping->ring_of[snapping->vertex])
-        return false;
     const Extent *first = &snapping->sides[snapping->vertex], *second = &snapping->sides[side];
     Point one[2] = {first->from, first->to}, other[2] = {second->from, second->to};
-    int from = orientation(one[0], one[1], other[0]), to = orientation(one[0], one[1], other[1]);
-    if (from == 0 && to == 0) {
+    if (orientation(one[0], one[1], other[0]) == 0 && orientation(one[0], one[1], other[1]) == 0) {
         double start = side_nearest(one[0], one[1], other[0]);
         double end = side_nearest(one[0], one[1], other[1]);
         snapping->overlap = point_between(one[0], one[1], (start + end) / 2);
         return start != end;
     }
-    bool across =
-        from * to < 0 &&
-        orientation(other[0], other[1], one[0]) * orientation(other[0], other[1], one[1]) < 0;
-    if (across)
-        snapping->overlap = sides_meet_at(one, other, &across);
-    return across;
+    snapping->overlap = sides_meet_at(one, other);
+    return sides_cross(one, other);
 }
 
 bool rings_overlap(const Path *rings, size_t ring_count, double reach, Point *spot)

@@ -338,8 +338,8 @@ static void place_ring(Sweep *sweep, uint32_t ring, const Chain *below)
     sweep->rings[ring].met = true;
     if (ring == 0 || below->inside_above || sweep->result.outcome != SWEEP_CLEAR)
         return;
-    sweep->result = (SweepResult){.outcome = below->ring ? SWEEP_NESTED : SWEEP_OUTSIDE,
-                                  .ring = {ring, below->ring}};
+    sweep->result =
+        (SweepResult){.outcome = below->ring ? SWEEP_NESTED : SWEEP_OUTSIDE, .ring = {ring}};
 }
 
 static bool begin_chains(Sweep *sweep, uint32_t number)

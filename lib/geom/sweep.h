@@ -9,7 +9,7 @@ typedef enum SweepOutcome {
     SWEEP_CLEAR,   /* the first ring is a valid exterior, and the others are valid holes in it */
     SWEEP_CONTACT, /* two sides share a point that is not just the joint between them */
     SWEEP_OUTSIDE, /* no contact, but ring[0] is a hole that is not inside the exterior */
-    SWEEP_NESTED   /* no contact, but the hole ring[0] lies in the hole ring[1] */
+    SWEEP_NESTED   /* no contact, but the hole ring[0] lies in another */
 } SweepOutcome;
 
 typedef struct SweepResult {

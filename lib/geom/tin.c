@@ -7,15 +7,11 @@
 #include "geom/box_index.h"
 #include "geom/groups.h"
 #include "geom/orient.h"
+#include "geom/plane.h"
 
 static const Point *corners_of(const Tin *tin, uint32_t triangle)
 {
     return tin->corners + (size_t)triangle * 3;
-}
-
-static Point flat(Point point)
-{
-    return (Point){point.x, point.y, 0};
 }
 
 Tin tin_of(Arena *arena, Point *corners, uint32_t triangle_count, Margins margins)
@@ -23,7 +19,8 @@ Tin tin_of(Arena *arena, Point *corners, uint32_t triangle_count, Margins margin
     uint32_t count = triangle_count * 3, *next = xmalloc(count * sizeof *next);
     for (uint32_t first = 0; first < count; first += 3) {
         Point *corner = corners + first;
-        Point a = flat(corner[0]), b = flat(corner[1]), c = flat(corner[2]);
+        Point a = point_in_plan(corner[0]), b = point_in_plan(corner[1]),
+              c = point_in_plan(corner[2]);
         bool clockwise = orientation(a, b, c) < 0;
         corner[0] = a;
         corner[1] = clockwise ? c : b;
@@ -223,8 +220,7 @@ static bool core_of(const Point *triangle, double margin, Extent *core)
         centre = point_add(centre, point_scale(triangle[i], opposite));
         perimeter += opposite;
     }
-    double doubled_area =
-        point_cross(point_sub(triangle[1], triangle[0]), point_sub(triangle[2], triangle[0])).z;
+    double doubled_area = plane_doubled_area(triangle, 3).z;
     if (doubled_area <= margin * perimeter)
         return false;
     centre = point_scale(centre, 1 / perimeter);
@@ -253,7 +249,8 @@ TinCut *tin_cuts(Arena *arena, const Tin *tin, const Path *lines, size_t line_co
     CutSearch search = {.tin = tin, .cuts = arena_new(arena, TinCut, line_count)};
     for (size_t line = 0; line < line_count; line++)
         for (size_t i = 1; i < lines[line].count; i++) {
-            Point from = flat(lines[line].points[i - 1]), to = flat(lines[line].points[i]);
+            Point from = point_in_plan(lines[line].points[i - 1]),
+                  to = point_in_plan(lines[line].points[i]);
             if (!edges_contain(&tin->edges, from, to)) {
                 vec_push(&search.sides, extent_of_segment(from, to, 0));
                 vec_push(&search.line_of_side, line);

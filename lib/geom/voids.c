@@ -76,7 +76,7 @@ static VoidVerdict place_void(const Solid *solid, const Facets *facets, uint32_t
     uint32_t end = facets->first_corner[shell->first_face + shell->face_count];
     VoidVerdict verdict = {VOID_INSIDE, 0, facets->corners[first]};
     for (uint32_t side = first; side < end && verdict.fault == VOID_INSIDE; side++) {
-        Point from = facets->corners[side], to = facets->corners[facets->next[side]];
+        Point from = facets->corners[side], to = facets_side_end(facets, side);
         /* Each edge comes twice, once in each direction: one gives a corner, one the middle. */
         bool rises = from.x != to.x   ? from.x < to.x
                      : from.y != to.y ? from.y < to.y

@@ -3,7 +3,8 @@
 
 #include "geom/geos_judge.h"
 #include "geom/orient.h"
-#include "geom/planar.h"
+#include "geom/planar_polygon.h"
+#include "geom/star.h"
 #include "geom/sweep.h"
 
 enum {
@@ -43,9 +44,7 @@ static void untangle(Point *points, size_t count)
         again = false;
         for (size_t i = 0; i + 3 < count; i++) {
             for (size_t j = i + 2; j + 1 < count; j++) {
-                const Point *a = points + i, *b = points + j;
-                if (orientation(a[0], a[1], b[0]) * orientation(a[0], a[1], b[1]) >= 0 ||
-                    orientation(b[0], b[1], a[0]) * orientation(b[0], b[1], a[1]) >= 0)
+                if (!sides_cross(points + i, points + j))
                     continue;
                 for (size_t low = i + 1, high = j; low < high; low++, high--) {
                     Point kept = points[low];
