@@ -6,12 +6,6 @@ const char *level_name(RuleLevel level)
     return names[level];
 }
 
-Span rule_summary(const Rule *rule)
-{
-    const char *end = strstr(rule->reason, ". ");
-    return (Span){rule->reason, end ? (size_t)(end + 1 - rule->reason) : strlen(rule->reason)};
-}
-
 const char *decider_name(Decider decider)
 {
     static const char *const names[] = {"program", "program-or-person", "program-and-person",

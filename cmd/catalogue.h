@@ -3,12 +3,9 @@
 #define GMLCONF_CMD_CATALOGUE_H
 
 #include "base/suite.h"
-#include "base/text.h"
 
 /* "error", "waived" or "warning" */
 const char *level_name(RuleLevel level);
-/* The first sentence of the rule's reason. */
-Span rule_summary(const Rule *rule);
 /* "program", "program-or-person", "program-and-person" or "person" */
 const char *decider_name(Decider decider);
 /* "document", "schema" or "both" */

@@ -108,7 +108,7 @@ static void print_rules(const Suites *suites, const size_t *order)
     printf("%-*s  %-8s  %s\n", width, "RULE", "SEVERITY", "FIRES WHEN");
     for (size_t i = 0; i < RULE_COUNT; i++)
         printf("%-*s  %-8s  %.*s\n", width, rules[i].id, level_name(rules[i].level),
-               SPAN_ARGS(rule_summary(&rules[i])));
+               SPAN_ARGS(rule_first_sentence(&rules[i])));
 }
 
 static void write_heading(JsonWriter *json, const Heading *heading)

@@ -1,4 +1,4 @@
-/* Limits on input, set well above what real deliveries need. docs/limits.md explains them. */
+/* Limits on input, set well above what real deliveries need. docs/inputs.md explains them. */
 #ifndef GMLCONF_BASE_LIMITS_H
 #define GMLCONF_BASE_LIMITS_H
 
@@ -20,7 +20,10 @@ enum {
     LIMIT_SCHEMA_DOCUMENTS = 2000, /* for one document */
     LIMIT_SCHEMA_MB = 64,          /* one schema document */
     LIMIT_SCHEMA_NESTING = 200,    /* steps of derivation, substitution or group reference */
-    LIMIT_SCHEMA_OPTIONAL = 2500,  /* optional parts in one content model */
+    LIMIT_SCHEMA_TABLES_MB = 2048, /* libxml2's tables for all content models */
+    /* All content models and patterns together may cost what one type with this many optional
+     * elements does. */
+    LIMIT_SCHEMA_OPTIONAL = 2500,
     LIMIT_SCHEMA_PARTICLES = 20000 /* in one content model, with its groups expanded */
 };
 

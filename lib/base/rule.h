@@ -2,6 +2,8 @@
 #ifndef GMLCONF_BASE_RULE_H
 #define GMLCONF_BASE_RULE_H
 
+#include "base/text.h"
+
 typedef enum RuleId {
 #define RULE(symbol, id, level, flags, clause, reason, hint) RULE_##symbol,
 #include "base/rules.def"
@@ -33,5 +35,7 @@ extern const Rule rules[RULE_COUNT];
 
 /* NULL if we have no rule of that id. */
 const Rule *rule_find(const char *id);
+/* Of its reason. */
+Span rule_first_sentence(const Rule *rule);
 
 #endif

@@ -11,16 +11,28 @@ bool text_ends_with(const char *text, const char *suffix)
     return length >= suffix_length && strcmp(text + length - suffix_length, suffix) == 0;
 }
 
+Span span_trim(Span span)
+{
+    while (span.length && is_blank(span.start[span.length - 1]))
+        span.length--;
+    for (; span.length && is_blank(*span.start); span.length--)
+        span.start++;
+    return span;
+}
+
 Span text_trim(const char *text)
 {
     if (!text)
         return (Span){"", 0};
     while (is_blank(*text))
         text++;
-    size_t length = strlen(text);
-    while (length && is_blank(text[length - 1]))
-        length--;
-    return (Span){text, length};
+    return span_trim((Span){text, strlen(text)});
+}
+
+bool text_is_true(const char *text)
+{
+    Span value = text_trim(text);
+    return span_is(value, "true") || span_is(value, "1");
 }
 
 bool text_next_word(const char **cursor, Span *word)
@@ -44,6 +56,14 @@ size_t text_count_words(const char *text)
     return count;
 }
 
+bool words_contain(const char *words, Span word)
+{
+    for (Span listed; text_next_word(&words, &listed);)
+        if (span_equal(listed, word))
+            return true;
+    return false;
+}
+
 bool span_is(Span span, const char *text)
 {
     return strlen(text) == span.length && memcmp(span.start, text, span.length) == 0;
@@ -53,7 +73,7 @@ Span span_head(Span span, size_t most)
 {
     if (span.length <= most)
         return span;
-    while (most && (span.start[most] & 0xC0) == 0x80)
+    while (most && is_continuation_byte(span.start[most]))
         most--;
     return (Span){span.start, most};
 }
@@ -61,11 +81,6 @@ Span span_head(Span span, size_t most)
 enum {
     LONGEST_COMPARED = 127
 };
-
-static int folded(char byte)
-{
-    return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
-}
 
 static size_t least(size_t a, size_t b)
 {
@@ -83,9 +98,10 @@ static size_t edit_distance(const char *a, const char *b, size_t b_length)
         const size_t *above = rows[i % 3], *two_above = rows[(i + 2) % 3];
         row[0] = i + 1;
         for (size_t j = 0; j < b_length; j++) {
-            size_t best =
-                least(above[j] + (folded(a[i]) != folded(b[j])), least(above[j + 1], row[j]) + 1);
-            if (i && j && folded(a[i]) == folded(b[j - 1]) && folded(a[i - 1]) == folded(b[j]))
+            size_t best = least(above[j] + (to_lower(a[i]) != to_lower(b[j])),
+                                least(above[j + 1], row[j]) + 1);
+            if (i && j && to_lower(a[i]) == to_lower(b[j - 1]) &&
+                to_lower(a[i - 1]) == to_lower(b[j]))
                 best = least(best, two_above[j - 1] + 1);
             row[j + 1] = best;
         }
