@@ -13,7 +13,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 
 # The shell expands these when a recipe runs, so that `make setup test` works in one invocation.
 # GEOS, PROJ, libarchive and libcurl are loaded when a run first needs them: see base/late.h.
-LINKED := libxml-2.0 libxslt libexslt jansson
+LINKED := libxml-2.0 libxslt libexslt jansson zlib
 PROJECT_FLAGS = -std=c11 -D_GNU_SOURCE -DGMLCONF_VERSION='"$(VERSION)"' -Ilib -I$(GEN) -pthread \
                 $$(pkg-config --cflags $(LINKED) | sed 's/-I/-isystem /g')
 COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden -ffp-contract=off \

@@ -1,7 +1,7 @@
 # `make setup` installs the Debian packages that are missing, and nothing else.
 
 BUILD_PACKAGES := gcc libc6-dev pkg-config python3 xsltproc libxml2-dev libxslt1-dev libgeos-dev \
-                  libproj-dev libarchive-dev libcurl4-openssl-dev libjansson-dev
+                  libproj-dev libarchive-dev libcurl4-openssl-dev libjansson-dev zlib1g-dev
 TEST_PACKAGES := check libxml2-utils gdal-bin raptor2-utils strace man-db python3-jsonschema \
                  parallel
 LINT_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy
