@@ -11,7 +11,11 @@
 /* A waiver does not make the document meet the test. */
 static const char *earl_outcome(Outcome outcome)
 {
-    static const char *const names[] = {"inapplicable", "passed", "failed", "cantTell", "failed"};
+    static const char *const names[] = {[OUTCOME_INAPPLICABLE] = "inapplicable",
+                                        [OUTCOME_PASSED] = "passed",
+                                        [OUTCOME_WAIVED] = "failed",
+                                        [OUTCOME_UNDECIDED] = "cantTell",
+                                        [OUTCOME_FAILED] = "failed"};
     return names[outcome];
 }
 

@@ -1,6 +1,7 @@
 #include "report/escape.h"
 
 #include "base/buffer.h"
+#include "base/path.h"
 #include "base/text.h"
 
 #include <stdint.h>
@@ -213,10 +214,9 @@ bool is_utf8(const char *text)
     return true;
 }
 
-static const char hex_digits[] = "0123456789ABCDEF";
-
 char *percent_encoded(const char *text, const char *kept)
 {
+    static const char hex_digits[] = "0123456789ABCDEF";
     Buffer encoded = {0};
     for (; text && *text; text++) {
         unsigned char byte = (unsigned char)*text;
@@ -229,18 +229,12 @@ char *percent_encoded(const char *text, const char *kept)
     return buffer_take(&encoded);
 }
 
-void percent_decode(char *text)
+char *path_uri(const char *path)
 {
-    char *decoded = text;
-    for (; *text; text++) {
-        const char *high = *text == '%' && text[1] ? strchr(hex_digits, text[1]) : NULL;
-        const char *low = high && text[2] ? strchr(hex_digits, text[2]) : NULL;
-        if (low) {
-            *decoded++ = (char)((high - hex_digits) << 4 | (low - hex_digits));
-            text += 2;
-        } else {
-            *decoded++ = *text;
-        }
-    }
-    *decoded = '\0';
+    if (url_after_web_scheme(path))
+        return percent_encoded(path, ":/?&=%+,;@");
+    char *encoded = percent_encoded(path, "/");
+    char *uri = xformat("%s%s", *path == '/' ? "file://" : "", encoded);
+    free(encoded);
+    return uri;
 }

@@ -31,7 +31,7 @@ bool is_utf8(const char *text);
 
 /* Percent-encodes all but unreserved characters and those in `kept`. The caller frees it. */
 NEVER_NULL char *percent_encoded(const char *text, const char *kept);
-/* Undoes that, in place. */
-void percent_decode(char *text);
+/* A path as a URI reference. The caller frees it. */
+NEVER_NULL char *path_uri(const char *path);
 
 #endif

@@ -1,42 +1,15 @@
 /* GeoJSON (RFC 7946): a feature per finding, at its position in WGS 84 where it has one. */
 #include "report/formats.h"
 
-#include "geom/crs.h"
-#include "report/json_writer.h"
+#include "report/json_parts.h"
 #include "report/wording.h"
-
-#include <math.h>
-
-static bool find_on_earth(const Finding *finding, double longitude_latitude[3])
-{
-    const Crs *crs = finding->crs && finding->dimension >= 2 ? crs_find(finding->crs) : NULL;
-    if (!crs || !isfinite(finding->position[0]) || !isfinite(finding->position[1]))
-        return false;
-    double height = isfinite(finding->position[2]) ? finding->position[2] : 0;
-    double position[3] = {finding->position[0], finding->position[1], height};
-    if (!crs_to_wgs84(crs, position, longitude_latitude) ||
-        !(fabs(longitude_latitude[0]) <= 360 && fabs(longitude_latitude[1]) <= 90))
-        return false;
-    longitude_latitude[0] = remainder(longitude_latitude[0], 360);
-    /* Eight decimals are a millimetre. */
-    for (int axis = 0; axis < 2; axis++)
-        longitude_latitude[axis] = round(longitude_latitude[axis] * 1e8) / 1e8;
-    return true;
-}
 
 static void put_feature(JsonWriter *writer, const DocumentResult *document, const Finding *finding)
 {
-    double longitude_latitude[3];
+    const Crs *crs = finding->crs && finding->dimension >= 2 ? crs_find(finding->crs) : NULL;
     json_open_object(writer, NULL, JSON_ONE_LINE);
     json_put_text(writer, "type", "Feature");
-    if (find_on_earth(finding, longitude_latitude)) {
-        json_open_object(writer, "geometry", JSON_ONE_LINE);
-        json_put_text(writer, "type", "Point");
-        json_put_numbers(writer, "coordinates", longitude_latitude, 2);
-        json_close(writer);
-    } else {
-        json_put_null(writer, "geometry");
-    }
+    json_put_geometry(writer, crs, finding->position);
     json_open_object(writer, "properties", JSON_ONE_LINE);
     json_put_path(writer, "path", document->path);
     json_put_finding_members(writer, finding);

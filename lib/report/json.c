@@ -2,7 +2,7 @@
  * docs/report.schema.json describes it. */
 #include "report/formats.h"
 
-#include "report/json_writer.h"
+#include "report/json_parts.h"
 #include "report/wording.h"
 
 #include <inttypes.h>
@@ -39,14 +39,8 @@ static void put_class(JsonWriter *writer, const ClassResult *class)
     json_close(writer);
 }
 
-static void put_counts(JsonWriter *writer, const DocumentResult *document)
+static void put_tallies(JsonWriter *writer, const DocumentResult *document)
 {
-    json_open_object(writer, "counts", JSON_LINES);
-    for (size_t i = 0; i < document->counts.count; i++) {
-        const RuleCount *count = &document->counts.items[i];
-        json_put_count(writer, count->rule, tally_total(rule_tally(count)));
-    }
-    json_close(writer);
     json_open_object(writer, "tallies", JSON_LINES);
     for (size_t i = 0; i < document->counts.count; i++) {
         const RuleCount *count = &document->counts.items[i];
@@ -104,7 +98,8 @@ static void put_document(JsonWriter *writer, const DocumentResult *document)
     for (size_t i = 0; i < document->classes.count; i++)
         put_class(writer, &document->classes.items[i]);
     json_close(writer);
-    put_counts(writer, document);
+    json_put_rule_counts(writer, document, JSON_LINES);
+    put_tallies(writer, document);
     put_findings(writer, document);
     if (document->infra_elements.count) {
         json_open_array(writer, "infragml_elements", JSON_ONE_LINE);

@@ -1,8 +1,8 @@
 /* Reads a JSON report back. Unknown members are ignored, as later releases may add some. */
 #include "report/formats.h"
 
+#include "base/path.h"
 #include "base/text.h"
-#include "report/escape.h"
 #include "report/summary.h"
 
 #include <errno.h>
@@ -52,12 +52,9 @@ static char *read_text(Reader *reader, const json_t *object, const char *key, Ne
 static char *read_path(Reader *reader, const json_t *object, const char *key, Need need)
 {
     char *bytes_key = xformat("%s_bytes", key);
-    char *bytes = read_text(reader, object, bytes_key, OPTIONAL);
+    const char *bytes = peek_text(reader, object, bytes_key, OPTIONAL);
     free(bytes_key);
-    if (!bytes)
-        return read_text(reader, object, key, need);
-    percent_decode(bytes);
-    return bytes;
+    return bytes ? percent_decoded(bytes) : read_text(reader, object, key, need);
 }
 
 static void read_texts(Reader *reader, const json_t *object, const char *key, Strings *texts)

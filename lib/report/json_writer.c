@@ -1,7 +1,6 @@
 #include "report/json_writer.h"
 
 #include "base/number.h"
-#include "base/results.h"
 #include "report/escape.h"
 
 #include <assert.h>
@@ -64,17 +63,6 @@ void json_put_text(JsonWriter *writer, const char *key, const char *text)
     put_json_string(writer->out, text);
 }
 
-void json_put_path(JsonWriter *writer, const char *key, const char *path)
-{
-    json_put_text(writer, key, path);
-    if (is_utf8(path))
-        return;
-    char *bytes_key = xformat("%s_bytes", key), *bytes = percent_encoded(path, "/");
-    json_put_text(writer, bytes_key, bytes);
-    free(bytes_key);
-    free(bytes);
-}
-
 static void put_literal(JsonWriter *writer, const char *key, const char *literal)
 {
     start_value(writer, key);
@@ -109,31 +97,4 @@ void json_put_flag(JsonWriter *writer, const char *key, bool flag)
 void json_put_null(JsonWriter *writer, const char *key)
 {
     put_literal(writer, key, "null");
-}
-
-void json_put_finding_members(JsonWriter *writer, const Finding *finding)
-{
-    json_put_text(writer, "rule", finding->rule);
-    json_put_text(writer, "severity", severity_name(finding->severity));
-    json_put_flag(writer, "waived", finding->waived);
-    json_put_text(writer, "waiver", finding->waiver);
-    json_put_text(writer, "test", finding->test);
-    if (finding->users_own)
-        json_put_flag(writer, "custom", true);
-    json_put_path(writer, "file", finding->file);
-    if (finding->place.line)
-        json_put_count(writer, "line", finding->place.line);
-    if (finding->column)
-        json_put_count(writer, "column", finding->column);
-    json_put_text(writer, "element", finding->element);
-    json_put_text(writer, "id", finding->id);
-    json_put_text(writer, "feature", finding->feature);
-    if (finding->dimension)
-        json_put_numbers(writer, "position", finding->position, (size_t)finding->dimension);
-    json_put_text(writer, "crs", finding->crs);
-    json_put_text(writer, "message", finding->message);
-    json_put_text(writer, "hint", finding->hint);
-    json_put_text(writer, "excerpt", finding->excerpt);
-    if (finding->excerpt_column)
-        json_put_count(writer, "excerpt_column", finding->excerpt_column);
 }

@@ -1,10 +1,10 @@
-/* Writes JSON as it goes. Jansson would need the whole tree in memory, print 17 digits for every
- * number and pass C1 controls to the terminal. */
+/* Writes JSON as it goes. Jansson reads our reports but does not write them: it needs the whole
+ * tree in memory, spells 0.1 as 0.10000000000000001, refuses file names that are not UTF-8, and
+ * passes C1 controls to the terminal unless it escapes every letter beyond ASCII too. */
 #ifndef GMLCONF_REPORT_JSON_WRITER_H
 #define GMLCONF_REPORT_JSON_WRITER_H
 
-#include "base/finding.h"
-
+#include <stdbool.h>
 #include <stdio.h>
 
 enum {
@@ -33,16 +33,11 @@ void json_close(JsonWriter *writer);
 
 /* Writes nothing for a NULL `text`. */
 void json_put_text(JsonWriter *writer, const char *key, const char *text);
-/* As json_put_text(); a name that is not UTF-8 also goes, percent-encoded, under KEY_bytes. */
-void json_put_path(JsonWriter *writer, const char *key, const char *path);
 void json_put_count(JsonWriter *writer, const char *key, size_t count);
 /* NaN and the infinities become null. */
 void json_put_number(JsonWriter *writer, const char *key, double number);
 void json_put_numbers(JsonWriter *writer, const char *key, const double *numbers, size_t count);
 void json_put_flag(JsonWriter *writer, const char *key, bool flag);
 void json_put_null(JsonWriter *writer, const char *key);
-
-/* The members of a finding, but for its sketch, into the open object. */
-void json_put_finding_members(JsonWriter *writer, const Finding *finding);
 
 #endif

@@ -24,7 +24,10 @@ static CaseState test_state(const TestResult *test)
 /* The state of the case for the document as a whole, which is left out when it would pass. */
 static CaseState document_state(const DocumentResult *document)
 {
-    static const CaseState states[] = {CASE_PASSED, CASE_SKIPPED, CASE_FAILED, CASE_BROKEN};
+    static const CaseState states[] = {[RESULT_CONFORMS] = CASE_PASSED,
+                                       [RESULT_INCOMPLETE] = CASE_SKIPPED,
+                                       [RESULT_FAILS] = CASE_FAILED,
+                                       [RESULT_UNREADABLE] = CASE_BROKEN};
     return document_needs_own_test(document) ? states[document->result] : CASE_PASSED;
 }
 

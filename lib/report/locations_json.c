@@ -1,6 +1,6 @@
 #include "report/locations.h"
 
-#include "report/json_writer.h"
+#include "report/json_parts.h"
 
 static void put_known_number(JsonWriter *writer, const char *key, double number)
 {
@@ -56,21 +56,6 @@ void locations_write_json(FILE *out, const Locations *locations)
     json_close(&writer);
 }
 
-/* Heights stay in the properties, since GeoJSON's are above the ellipsoid (RFC 7946, 4). */
-static void put_geometry(JsonWriter *writer, const Located *record)
-{
-    double place[3];
-    if (!record->system || !crs_to_wgs84(record->system, record->position, place)) {
-        json_put_null(writer, "geometry");
-        return;
-    }
-    json_open_object(writer, "geometry", JSON_ONE_LINE);
-    json_put_text(writer, "type", "Point");
-    json_put_numbers(writer, "coordinates",
-                     (double[]){round(place[0] * 1e8) / 1e8, round(place[1] * 1e8) / 1e8}, 2);
-    json_close(writer);
-}
-
 void locations_write_geojson(FILE *out, const Locations *locations)
 {
     JsonWriter writer = {.out = out};
@@ -78,11 +63,12 @@ void locations_write_geojson(FILE *out, const Locations *locations)
     json_put_text(&writer, "type", "FeatureCollection");
     json_open_array(&writer, "features", JSON_LINES);
     for (size_t i = 0; i < locations->count; i++) {
+        const Located *record = locations->records[i];
         json_open_object(&writer, NULL, JSON_ONE_LINE);
         json_put_text(&writer, "type", "Feature");
-        put_geometry(&writer, locations->records[i]);
+        json_put_geometry(&writer, record->system, record->position);
         json_open_object(&writer, "properties", JSON_ONE_LINE);
-        put_members(&writer, locations->records[i]);
+        put_members(&writer, record);
         json_close(&writer);
         json_close(&writer);
     }

@@ -4,11 +4,6 @@
 #include "report/escape.h"
 #include "report/wording.h"
 
-const LocationsFormat locations_formats[] = {{"text", locations_write_text},
-                                             {"json", locations_write_json},
-                                             {"geojson", locations_write_geojson},
-                                             {0}};
-
 static void put_labelled(FILE *out, const char *label, const char *text)
 {
     if (text) {

@@ -27,11 +27,9 @@ typedef struct ReportStyle {
 
 /* Reads the argument of --color: auto, always or never. */
 bool color_choice_parse(const char *word, ColorChoice *choice, char **error);
-bool color_wanted(ColorChoice choice, FILE *stream);
 
 typedef struct ReportFormat {
     const char *name;
-    const char *summary;
     /* The caller checks the stream for errors. */
     void (*write)(FILE *out, const Report *report, const ReportStyle *style);
 } ReportFormat;

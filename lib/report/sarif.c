@@ -2,7 +2,8 @@
 #include "report/formats.h"
 
 #include "base/buffer.h"
-#include "report/json_writer.h"
+#include "report/escape.h"
+#include "report/json_parts.h"
 #include "report/wording.h"
 
 #include <string.h>
@@ -162,11 +163,7 @@ static void put_verdicts(JsonWriter *writer, const DocumentResult *document)
         json_put_text(writer, document->classes.items[i].uri,
                       outcome_name(document->classes.items[i].outcome));
     json_close(writer);
-    json_open_object(writer, "counts", JSON_ONE_LINE);
-    for (size_t i = 0; i < document->counts.count; i++)
-        json_put_count(writer, document->counts.items[i].rule,
-                       tally_total(rule_tally(&document->counts.items[i])));
-    json_close(writer);
+    json_put_rule_counts(writer, document, JSON_ONE_LINE);
     json_close(writer);
 }
 

@@ -91,7 +91,7 @@ bool document_needs_own_test(const DocumentResult *document)
            (document->result == RESULT_FAILS && document_first_error(document, NULL));
 }
 
-static ClassSummary *class_summary(Summary *summary, const ClassResult *class)
+static ClassSummary *class_entry(Summary *summary, const ClassResult *class)
 {
     void **slot = map_slot(&summary->class_by_uri, class->uri);
     if (!*slot) {
@@ -102,7 +102,7 @@ static ClassSummary *class_summary(Summary *summary, const ClassResult *class)
     return *slot;
 }
 
-static RuleSummary *rule_summary(Summary *summary, const char *id)
+static RuleSummary *rule_entry(Summary *summary, const char *id)
 {
     void **slot = map_slot(&summary->rule_by_id, id);
     if (!*slot) {
@@ -133,7 +133,7 @@ bool summary_is_repeat(const Summary *summary, const DocumentResult *document,
 
 static void add_finding(Summary *summary, const DocumentResult *document, const Finding *finding)
 {
-    RuleSummary *rule = rule_summary(summary, finding->rule);
+    RuleSummary *rule = rule_entry(summary, finding->rule);
     char *key = schema_fault_key(finding);
     if (key && !map_get(&summary->first_with_fault, key))
         *map_slot(&summary->first_with_fault, key) = (void *)document;
@@ -152,10 +152,10 @@ static void add_document(Summary *summary, const DocumentResult *document)
     tally_add(&summary->tally, document_tally(document));
     for (size_t i = 0; i < document->classes.count; i++) {
         const ClassResult *class = &document->classes.items[i];
-        class_summary(summary, class)->documents[class->outcome]++;
+        class_entry(summary, class)->documents[class->outcome]++;
     }
     for (size_t i = 0; i < document->counts.count; i++) {
-        RuleSummary *rule = rule_summary(summary, document->counts.items[i].rule);
+        RuleSummary *rule = rule_entry(summary, document->counts.items[i].rule);
         tally_add(&rule->tally, rule_tally(&document->counts.items[i]));
         rule->documents++;
     }

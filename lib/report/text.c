@@ -3,10 +3,8 @@
 
 #include "base/text.h"
 #include "report/escape.h"
-#include "report/text_page.h"
+#include "report/text_batch.h"
 #include "report/wording.h"
-
-#include <sys/ioctl.h>
 
 #define ELLIPSIS "..."
 
@@ -277,17 +275,10 @@ static void put_several(const TextPage *page, const Report *report)
     }
 }
 
-static size_t terminal_columns(FILE *out)
-{
-    struct winsize size;
-    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
-}
-
 void write_text_report(FILE *out, const Report *report, const ReportStyle *style)
 {
     Summary summary = summary_of(report);
-    TextPage page = {out, &summary, style->verbosity, color_wanted(style->color, out),
-                     terminal_columns(out)};
+    TextPage page = page_on(out, &summary, style);
     if (page.verbosity == VERBOSITY_QUIET) {
         put_quietly(&page, report);
     } else if (report->documents.count == 1 && !report->shard_count) {

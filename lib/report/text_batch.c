@@ -1,6 +1,7 @@
-/* The end of the text report on several documents. */
-#include "report/text_page.h"
+#include "report/text_batch.h"
 
+#include "base/buffer.h"
+#include "base/prose.h"
 #include "report/escape.h"
 #include "report/wording.h"
 
@@ -8,7 +9,6 @@ enum {
     MOST_FILES = 10, /* of each result; -v lifts these limits */
     MOST_RULES = 10,
     MOST_SKIPPED = 3,
-    LINE_WIDTH = 80,
     GAP = 2
 };
 
@@ -136,22 +136,14 @@ static void put_skipped(const TextPage *page, const Report *report)
 
 static void put_infra_list(const TextPage *page, bool shown)
 {
-    const Summary *summary = page->summary;
-    const char *label = shown ? "  shown:" : "  not shown:";
-    size_t column = widened(0, label);
+    const char *label = shown ? "  shown: " : "  not shown: ";
+    Buffer names = {0};
+    for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++)
+        if (page->summary->infra_shown[i] == shown)
+            buffer_format(&names, "%s ", infra_element_names[i]);
     fputs(label, page->out);
-    for (size_t i = 0; i < INFRA_ELEMENT_COUNT; i++) {
-        if (summary->infra_shown[i] != shown)
-            continue;
-        size_t width = 1 + widened(0, infra_element_names[i]);
-        if (column + width > LINE_WIDTH) {
-            fputs("\n   ", page->out);
-            column = 3;
-        }
-        fprintf(page->out, " %s", infra_element_names[i]);
-        column += width;
-    }
-    fputc('\n', page->out);
+    print_wrapped(page->out, buffer_text(&names), (int)strlen(label));
+    buffer_free(&names);
 }
 
 void page_put_run_notes(const TextPage *page, const Report *report)

@@ -1,23 +1,69 @@
 #include "report/text_page.h"
 
+#include "base/prose.h"
 #include "report/escape.h"
 #include "report/wording.h"
 
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+bool color_choice_parse(const char *word, ColorChoice *choice, char **error)
+{
+    static const char *const words[] = {
+        [COLOR_AUTO] = "auto", [COLOR_ALWAYS] = "always", [COLOR_NEVER] = "never"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (text_equal(word, words[i])) {
+            *choice = (ColorChoice)i;
+            return true;
+        }
+    }
+    return error_set(error, "--color takes auto, always or never, not '%s'", word);
+}
+
+static bool color_wanted(ColorChoice choice, FILE *stream)
+{
+    if (choice != COLOR_AUTO)
+        return choice == COLOR_ALWAYS;
+    const char *refusal = getenv("NO_COLOR");
+    return !(refusal && *refusal) && !text_equal(getenv("TERM"), "dumb") && isatty(fileno(stream));
+}
+
+static size_t terminal_columns(FILE *out)
+{
+    struct winsize size;
+    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
+
+TextPage page_on(FILE *out, const Summary *summary, const ReportStyle *style)
+{
+    return (TextPage){out, summary, style->verbosity, color_wanted(style->color, out),
+                      terminal_columns(out)};
+}
+
 Ink outcome_ink(Outcome outcome)
 {
-    static const Ink inks[] = {INK_FAINT, INK_GREEN, INK_CYAN, INK_YELLOW, INK_RED};
+    static const Ink inks[] = {[OUTCOME_INAPPLICABLE] = INK_FAINT,
+                               [OUTCOME_PASSED] = INK_GREEN,
+                               [OUTCOME_WAIVED] = INK_CYAN,
+                               [OUTCOME_UNDECIDED] = INK_YELLOW,
+                               [OUTCOME_FAILED] = INK_RED};
     return inks[outcome];
 }
 
 Ink result_ink(Result result)
 {
-    static const Ink inks[] = {INK_GREEN, INK_YELLOW, INK_RED, INK_RED};
+    static const Ink inks[] = {[RESULT_CONFORMS] = INK_GREEN,
+                               [RESULT_INCOMPLETE] = INK_YELLOW,
+                               [RESULT_FAILS] = INK_RED,
+                               [RESULT_UNREADABLE] = INK_RED};
     return inks[result];
 }
 
 void page_put(const TextPage *page, Ink ink, const char *text)
 {
-    static const char *const codes[] = {NULL, "1", "2", "1;31", "1;33", "1;32", "36"};
+    static const char *const codes[] = {
+        [INK_BOLD] = "1",      [INK_FAINT] = "2",    [INK_RED] = "1;31",
+        [INK_YELLOW] = "1;33", [INK_GREEN] = "1;32", [INK_CYAN] = "36"};
     bool inked = page->color && ink != INK_PLAIN;
     if (inked)
         fprintf(page->out, "\033[%sm", codes[ink]);

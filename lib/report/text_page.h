@@ -1,4 +1,4 @@
-/* What the parts of the text report share: colours, columns and lists. */
+/* What the parts of the text report share: colours, columns and the line of result. */
 #ifndef GMLCONF_REPORT_TEXT_PAGE_H
 #define GMLCONF_REPORT_TEXT_PAGE_H
 
@@ -12,6 +12,9 @@ typedef struct TextPage {
     bool color;
     size_t columns; /* of the terminal; 0 for a file or a pipe */
 } TextPage;
+
+/* Borrows the stream and the summary. */
+TextPage page_on(FILE *out, const Summary *summary, const ReportStyle *style);
 
 typedef enum Ink {
     INK_PLAIN,
@@ -34,12 +37,7 @@ void page_put_right(const TextPage *page, Ink ink, const char *text, size_t widt
 /* The greater of `width` and the columns that the text takes. */
 size_t widened(size_t width, const char *text);
 
-/* "parcels.gml: fails: 2 errors", and the end of the line. */
+/* "parcels.gml: fails (2 errors)", and the end of the line. */
 void page_put_result(const TextPage *page, const DocumentResult *document);
-
-/* text_batch.c: the tables that end a run of several documents, and its last line. */
-void page_put_batch(const TextPage *page, const Report *report);
-/* The files skipped, and the InfraGML elements shown. Nothing if there are none. */
-void page_put_run_notes(const TextPage *page, const Report *report);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
-#include "report/escape.h"
+
+#include <stdio.h>
 
 static void append(Phrase *phrase, const char *text)
 {
@@ -176,16 +177,6 @@ char *unlisted_words(const RuleCount *count, Tally unlisted)
                        count->rule);
     return xformat("and %s more of %s; --max-findings 0 lists all",
                    count_phrase(tally_total(unlisted)).text, count->rule);
-}
-
-char *path_uri(const char *path)
-{
-    if (text_starts_with(path, "http://") || text_starts_with(path, "https://"))
-        return percent_encoded(path, ":/?&=%+,;@");
-    char *encoded = percent_encoded(path, "/");
-    char *uri = xformat("%s%s", *path == '/' ? "file://" : "", encoded);
-    free(encoded);
-    return uri;
 }
 
 static bool lists_an_error(const DocumentResult *document)

@@ -40,8 +40,6 @@ NEVER_NULL char *document_grounds(const DocumentResult *document);
 NEVER_NULL char *document_verdict(const DocumentResult *document);
 /* "and 9,900 more errors of xsd-invalid; ...", for the findings of a rule that are not listed. */
 NEVER_NULL char *unlisted_words(const RuleCount *count, Tally unlisted);
-/* A path as a URI reference. */
-NEVER_NULL char *path_uri(const char *path);
 
 /* The test that stands for a document's result where its other tests do not show it. */
 #define DOCUMENT_TEST_URI "urn:x-gmlconf:test:document"

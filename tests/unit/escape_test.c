@@ -1,5 +1,6 @@
 #include "unit.h"
 
+#include "base/path.h"
 #include "report/escape.h"
 
 #include <jansson.h>
@@ -85,9 +86,9 @@ START_TEST(no_bytes_break_json_or_xml)
         for (size_t i = 0, length = 1 + unit_random(&seed) % 7; i < length; i++)
             text[i] = bytes[unit_random(&seed) % (sizeof bytes - 1)];
         assert_parsers_accept(text);
-        char *encoded = percent_encoded(text, "/");
-        percent_decode(encoded);
-        ck_assert_str_eq(encoded, text);
+        char *encoded = percent_encoded(text, "/"), *decoded = percent_decoded(encoded);
+        ck_assert_str_eq(decoded, text);
+        free(decoded);
         free(encoded);
     }
 }
