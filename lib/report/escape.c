@@ -72,9 +72,19 @@ static Spelling spelt_out(Character character)
     return spelling;
 }
 
-static Spelling spelt_but_newlines(Character character)
+/* XML allows two of the harmful characters in names, which a backslash would break. */
+static Spelling spelt_within_xml(Character character)
 {
-    return character.code == '\n' ? (Spelling){"\n"} : spelt_out(character);
+    switch (character.code) {
+    case '\n':
+        return (Spelling){"\n"};
+    case 0x061C:
+        return (Spelling){"\xD8\x9C"};
+    case 0xFEFF:
+        return (Spelling){"\xEF\xBB\xBF"};
+    default:
+        return spelt_out(character);
+    }
 }
 
 static Spelling spelt_for_markup(Character character)
@@ -128,9 +138,9 @@ void put_plain(FILE *out, const char *text)
     put_escaped(out, text, "", spelt_out);
 }
 
-void put_plain_lines(FILE *out, const char *text)
+void put_serialised_xml(FILE *out, const char *text)
 {
-    put_escaped(out, text, "", spelt_but_newlines);
+    put_escaped(out, text, "", spelt_within_xml);
 }
 
 void put_markup(FILE *out, const char *text)

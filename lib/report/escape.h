@@ -10,8 +10,8 @@
 
 /* For a terminal. The text stays on one line, and a tab becomes a space. */
 void put_plain(FILE *out, const char *text);
-/* As put_plain(), but newlines stay. */
-void put_plain_lines(FILE *out, const char *text);
+/* For XML that libxml2 wrote: its markup and its newlines stay. */
+void put_serialised_xml(FILE *out, const char *text);
 /* For XML and HTML content and quoted attributes. */
 void put_markup(FILE *out, const char *text);
 /* A JSON string with its quotes. Only bytes that are not UTF-8 read back spelt out. */

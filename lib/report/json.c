@@ -130,7 +130,7 @@ static void put_run(JsonWriter *writer, const Report *report)
 static void put_skipped(JsonWriter *writer, const Report *report)
 {
     Summary summary = summary_of(report);
-    json_put_count(writer, "skipped", report->skipped);
+    json_put_count(writer, "skipped", report->skipped_paths.count);
     json_open_array(writer, "skipped_paths", JSON_LINES);
     for (size_t i = 0; i < summary.skipped_paths.count; i++)
         json_put_text(writer, NULL, summary.skipped_paths.items[i]);

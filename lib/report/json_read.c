@@ -292,7 +292,6 @@ static void read_root(Reader *reader, const json_t *root, Report *report)
     report->certify = read_flag(reader, options, "certify");
     report->tolerance = read_number(reader, options, "tolerance");
     report->planarity = read_number(reader, options, "planarity");
-    report->skipped = read_size(reader, root, "skipped");
     read_texts(reader, root, "skipped_paths", &report->skipped_paths);
 
     const json_t *documents = member(reader, root, "documents", JSON_ARRAY, REQUIRED);

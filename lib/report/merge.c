@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/prose.h"
 #include "report/report.h"
+#include "report/users_svrl.h"
 #include "report/wording.h"
 
 enum {
@@ -35,6 +36,23 @@ static const char *difference(const Report *a, const Report *b)
     return NULL;
 }
 
+static bool check_svrl(const Part *part, char **error)
+{
+    for (size_t i = 0; i < part->report.documents.count; i++) {
+        const char *svrl = part->report.documents.items[i].svrl;
+        char *why = NULL;
+        if (svrl)
+            xmlFreeDoc(users_svrl_parse(svrl, &why));
+        if (why) {
+            *error = xformat("%s is damaged: in document %zu, \"svrl\" cannot be read: %s",
+                             part->path, i + 1, why);
+            free(why);
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool read_parts(const Strings *paths, Parts *parts, char **error)
 {
     for (size_t i = 0; i < paths->count; i++) {
@@ -42,6 +60,8 @@ static bool read_parts(const Strings *paths, Parts *parts, char **error)
         if (!report_read(part.path, &part.report, error))
             return false;
         vec_push(parts, part);
+        if (!check_svrl(&part, error))
+            return false;
         const char *why = difference(&parts->items[0].report, &part.report);
         if (why)
             return error_set(error, "cannot merge %s and %s: %s", paths->items[0], part.path, why);
@@ -105,7 +125,6 @@ static void absorb(Report *merged, Report *part)
         vec_push(&merged->documents, part->documents.items[i]);
     }
     vec_free(&part->documents);
-    merged->skipped += part->skipped;
     for (size_t i = 0; i < part->skipped_paths.count; i++)
         strings_add(&merged->skipped_paths, part->skipped_paths.items[i]);
     merged->seconds += part->seconds;

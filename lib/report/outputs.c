@@ -61,7 +61,7 @@ static bool is_an_input(const char *path, const Strings *inputs)
     struct stat output, input;
     if (stat(path, &output) != 0 || !S_ISREG(output.st_mode))
         return false;
-    for (size_t i = 0; inputs && i < inputs->count; i++)
+    for (size_t i = 0; i < inputs->count; i++)
         if (stat(inputs->items[i], &input) == 0 && input.st_dev == output.st_dev &&
             input.st_ino == output.st_ino)
             return true;

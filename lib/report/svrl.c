@@ -2,28 +2,21 @@
  * output of the user's Schematron, then a pattern "gmlconf" with our findings as failed asserts. */
 #include "report/formats.h"
 
-#include "base/text.h"
 #include "report/escape.h"
+#include "report/users_svrl.h"
 #include "report/wording.h"
+#include "schematron/schematron.h"
+#include "xml/tree.h"
 
-#include <libxml/parser.h>
-#include <limits.h>
+#include <string.h>
 
-#define SVRL "http://purl.oclc.org/dsdl/svrl"
-
-/* NULL if there is none. It may come from a report file, so a DTD is not trusted. */
+/* NULL if there is none that can be read; the user's findings are then listed like ours. */
 static xmlDoc *parse_users_output(const DocumentResult *document)
 {
-    size_t length = document->svrl ? strlen(document->svrl) : 0;
-    if (!length || length > INT_MAX || strstr(document->svrl, "<!ENTITY"))
-        return NULL;
-    xmlDoc *tree =
-        xmlReadMemory(document->svrl, (int)length, NULL, "UTF-8",
-                      XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_HUGE);
-    if (!tree || !tree->intSubset)
-        return tree;
-    xmlFreeDoc(tree);
-    return NULL;
+    char *why = NULL;
+    xmlDoc *tree = document->svrl ? users_svrl_parse(document->svrl, &why) : NULL;
+    free(why);
+    return tree;
 }
 
 /* The caller frees it. A copy without a parent declares the namespaces that it uses. */
@@ -39,15 +32,10 @@ static char *serialised(xmlDoc *tree, xmlNode *node)
     return text;
 }
 
-static bool is_named(const xmlNode *node, const char *name)
-{
-    return text_equal((const char *)node->name, name);
-}
-
 static void put_element(FILE *out, const char *text)
 {
     fputs("  ", out);
-    put_plain_lines(out, text);
+    put_serialised_xml(out, text);
     fputc('\n', out);
 }
 
@@ -56,7 +44,7 @@ static void put_preamble(FILE *out, xmlDoc *tree, const char *name, Map *seen)
 {
     for (xmlNode *child = xmlFirstElementChild(xmlDocGetRootElement(tree)); child;
          child = xmlNextElementSibling(child)) {
-        if (!is_named(child, name))
+        if (!tree_is(child, NS_SVRL, name))
             continue;
         char *text = serialised(tree, child);
         void **slot = map_slot(seen, text);
@@ -88,9 +76,10 @@ static void put_users_patterns(FILE *out, xmlDoc *tree, const char *uri)
 {
     for (xmlNode *child = xmlFirstElementChild(xmlDocGetRootElement(tree)); child;
          child = xmlNextElementSibling(child)) {
-        if (is_named(child, preamble_names[0]) || is_named(child, preamble_names[1]))
+        if (tree_is(child, NS_SVRL, preamble_names[0]) ||
+            tree_is(child, NS_SVRL, preamble_names[1]))
             continue;
-        if (is_named(child, "active-pattern") && !xmlHasProp(child, BAD_CAST "documents"))
+        if (tree_is(child, NS_SVRL, "active-pattern") && !xmlHasProp(child, BAD_CAST "documents"))
             xmlSetProp(child, BAD_CAST "documents", BAD_CAST uri);
         char *text = serialised(tree, child);
         put_element(out, text);
@@ -162,7 +151,7 @@ void write_svrl_report(FILE *out, const Report *report, const ReportStyle *style
 {
     (void)style;
     put_template(out,
-                 XML_DECLARATION "<svrl:schematron-output xmlns:svrl=\"" SVRL "\"\n"
+                 XML_DECLARATION "<svrl:schematron-output xmlns:svrl=\"" NS_SVRL "\"\n"
                                  "    xmlns:gmlconf=\"urn:x-gmlconf:report\" title=\"gmlconf %s\""
                                  " gmlconf:result=\"%s\">\n",
                  report_tool_version(report), result_name(report_result(report)));

@@ -121,17 +121,16 @@ static void put_rule_table(const TextPage *page, const Report *report)
     put_remainder(page, summary->rules.count, shown);
 }
 
-static void put_skipped(const TextPage *page, const Report *report)
+static void put_skipped(const TextPage *page)
 {
     const Summary *summary = page->summary;
-    size_t shown = shown_of(page, summary->skipped_paths.count, MOST_SKIPPED);
-    fprintf(page->out, "Skipped %s that %s not GML\n", plural_phrase(report->skipped, "file").text,
-            report->skipped == 1 ? "is" : "are");
+    size_t count = summary->skipped_paths.count, shown = shown_of(page, count, MOST_SKIPPED);
+    fprintf(page->out, "%s\n", skipped_phrase(count).text);
     for (size_t i = 0; i < shown; i++) {
         put_plain_format(page->out, "  %s", summary->skipped_paths.items[i]);
         fputc('\n', page->out);
     }
-    put_remainder(page, summary->skipped_paths.count, shown);
+    put_remainder(page, count, shown);
 }
 
 static void put_infra_list(const TextPage *page, bool shown)
@@ -149,8 +148,8 @@ static void put_infra_list(const TextPage *page, bool shown)
 void page_put_run_notes(const TextPage *page, const Report *report)
 {
     const Summary *summary = page->summary;
-    if (report->skipped)
-        put_skipped(page, report);
+    if (report->skipped_paths.count)
+        put_skipped(page);
     if (!summary->infra_shown_count)
         return;
     fprintf(page->out, "InfraGML Table 1: %zu of %d elements\n", summary->infra_shown_count,
@@ -170,7 +169,7 @@ void page_put_batch(const TextPage *page, const Report *report)
         put_failing_files(page, report);
     if (summary->rules.count)
         put_rule_table(page, report);
-    if (report->skipped || summary->infra_shown_count) {
+    if (report->skipped_paths.count || summary->infra_shown_count) {
         fputc('\n', page->out);
         page_put_run_notes(page, report);
     }

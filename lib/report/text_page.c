@@ -1,5 +1,6 @@
 #include "report/text_page.h"
 
+#include "base/environment.h"
 #include "base/prose.h"
 #include "report/escape.h"
 #include "report/wording.h"
@@ -24,8 +25,8 @@ static bool color_wanted(ColorChoice choice, FILE *stream)
 {
     if (choice != COLOR_AUTO)
         return choice == COLOR_ALWAYS;
-    const char *refusal = getenv("NO_COLOR");
-    return !(refusal && *refusal) && !text_equal(getenv("TERM"), "dumb") && isatty(fileno(stream));
+    return !environment_text("NO_COLOR") && !text_equal(getenv("TERM"), "dumb") &&
+           isatty(fileno(stream));
 }
 
 static size_t terminal_columns(FILE *out)

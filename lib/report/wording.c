@@ -49,7 +49,7 @@ static Phrase counted(size_t count, const char *words)
 Phrase plural_phrase(size_t count, const char *noun)
 {
     Phrase phrase = counted(count, noun);
-    append(&phrase, count == 1 ? "" : "s");
+    append(&phrase, plural_s(count));
     return phrase;
 }
 
@@ -79,6 +79,14 @@ Phrase files_phrase(const Summary *summary)
     Phrase phrase = plural_phrase(total, "file");
     append(&phrase, total ? ": " : "");
     append(&phrase, parts.text);
+    return phrase;
+}
+
+Phrase skipped_phrase(size_t count)
+{
+    Phrase phrase = {"Skipped "};
+    append(&phrase, counted(count, count == 1 ? "file that is" : "files that are").text);
+    append(&phrase, " not GML");
     return phrase;
 }
 

@@ -19,6 +19,8 @@ Phrase plural_phrase(size_t count, const char *noun);
 Phrase tally_phrase(Tally tally);
 /* "5 files: 2 fail, 3 conform" */
 Phrase files_phrase(const Summary *summary);
+/* "Skipped 2 files that are not GML" */
+Phrase skipped_phrase(size_t count);
 /* "error", "warning" or "waived" */
 const char *finding_standing(const Finding *finding);
 const char *report_tool_version(const Report *report);

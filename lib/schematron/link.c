@@ -226,6 +226,8 @@ static bool admit_xslt(Linker *linker, xmlNode *element)
         fail(linker, element, "xsl:%s is not supported", name);
     if (tree_is(element, (const char *)EXSLT_COMMON_NAMESPACE, "document"))
         fail(linker, element, "exsl:document is not supported: rules cannot write files");
+    /* A document's text must not become markup in SVRL. */
+    xmlUnsetProp(element, BAD_CAST "disable-output-escaping");
     /* libxslt knows an extension element by the prefix that the stylesheet declares for it. */
     if (tree_is(element, NS_EXSLT_FUNCTIONS, name))
         element->ns = xmlSearchNs(element->doc, linker->root, BAD_CAST "func");

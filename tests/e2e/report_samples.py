@@ -1,4 +1,6 @@
-"""Documents for the tests of reports: one for each way in which a check can end."""
+"""Rule files, and a document for each way in which a check can end."""
+
+from xml.sax.saxutils import quoteattr
 
 from support import Case, collection
 
@@ -6,6 +8,20 @@ FORMATS = ["text", "json", "junit", "sarif", "earl", "html", "geojson", "svrl"]
 GML32 = "http://www.opengis.net/doc/IS/GML/3.2/clause/2.4"
 A3 = "http://www.opengis.net/doc/IS/GML/3.2#clause-A.3."
 UTM = "urn:ogc:def:crs:EPSG::25832"
+SCH = "http://purl.oclc.org/dsdl/schematron"
+SVRL = "{http://purl.oclc.org/dsdl/svrl}"
+
+
+def schema(content, attributes=""):
+    """A rule file whose content starts on line 2."""
+    return (
+        f'<schema xmlns="{SCH}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" {attributes}>\n'
+        f"{content}</schema>"
+    )
+
+
+def rule(content, context="/"):
+    return f"<pattern><rule context={quoteattr(context)}>{content}</rule></pattern>"
 
 
 def polygon(positions, crs=UTM):

@@ -109,6 +109,29 @@ class Merge(ReportCase):
         self.assert_refused("cannot read absent.json: No such file", "absent.json")
         self.assert_refused("no report to merge")
 
+    def test_damaged_svrl_is_refused_with_the_cause(self):
+        arguments = ["--schematron=rules.sch", "--report=svrl=out.svrl", "right.gml"]
+        report = json.loads(self.read(self.save("good.json", *arguments)))
+        good = report["documents"][0]["svrl"]
+        for words, svrl in (
+            ("prefix", good.replace("<svrl:fired-rule", "<x:fired-rule")),
+            ("ends before its root", good.removesuffix("</svrl:schematron-output>")),
+            ("its root element is not SVRL's", "<html><script/></html>"),
+            ("nested", good.replace("odd count", "<a>" * 200000 + "</a>" * 200000)),
+        ):
+            report["documents"][0]["svrl"] = svrl
+            done = self.gmlconf("merge", "--format=svrl", "-", input=json.dumps(report))
+            self.assertEqual((done.returncode, done.stdout), (2, ""))
+            beginning = 'gmlconf: - is damaged: in document 1, "svrl" cannot be read: '
+            self.assertRegex(done.stderr, f"^{beginning}.*{words}.*\n$")
+
+    def test_counts_without_tallies_are_split_like_the_findings_listed(self):
+        report = json.loads(self.read(self.save("good.json", "invalid.gml")))
+        del report["documents"][0]["tallies"]
+        report["documents"][0]["counts"]["xsd-invalid"] = 3
+        text = self.gmlconf("merge", "-", input=json.dumps(report)).stdout
+        self.assertEqual(text.splitlines()[-1], "invalid.gml: fails (3 errors)")
+
     def test_later_members_and_a_byte_order_mark_do_no_harm(self):
         good = self.read(self.save("good.json", "invalid.gml"))
         self.write("later.json", "\ufeff" + good.replace('"rule":', '"novelty": [1], "rule":'))

@@ -8,11 +8,10 @@ import xml.etree.ElementTree as ElementTree
 from html.parser import HTMLParser
 from urllib.parse import unquote_to_bytes
 
-from report_samples import A3, FORMATS, GML32, INVALID, ReportCase, polygon
+from report_samples import A3, FORMATS, GML32, INVALID, SVRL, ReportCase, polygon, rule, schema
 from support import ROOT, collection
 
 EARL = "http://www.w3.org/ns/earl#"
-SVRL = "{http://purl.oclc.org/dsdl/svrl}"
 DOCUMENT_TEST = "urn:x-gmlconf:test:document"
 
 # Debian's python3-jsonschema serves Debian's own interpreter. The published schema allows members
@@ -301,6 +300,17 @@ class Svrl(ReportCase):
         xpath = f"local-name({root[-1].get('location')})"
         command = ["xmllint", "--xpath", xpath, self.folder / "bow-tie.gml"]
         self.assertEqual(subprocess.check_output(command).strip(), b"Polygon")
+
+    def test_what_rules_take_from_a_document_comes_out_as_it_went_in(self):
+        self.write("a.xml", "<a><!-- <!ENTITY --><b\u061c>&lt;svrl:text/&gt;</b\u061c></a>")
+        content = (
+            '<xsl:copy-of select="a"/><xsl:value-of select="a" disable-output-escaping="yes"/>'
+        )
+        self.write("rules.sch", schema(rule(f'<report test="1">{content}</report>')))
+        done = self.gmlconf("check", "--format=svrl", "--schematron=rules.sch", "a.xml")
+        (copy,) = ElementTree.fromstring(done.stdout.replace("\u061c", "_")).find(f"*/{SVRL}text")
+        self.assertEqual((copy.findtext("b_"), copy.tail), ("<svrl:text/>", "<svrl:text/>"))
+        subprocess.run(["xmllint", "--noout", "-"], input=done.stdout.encode(), check=True)
 
 
 class Html(ReportCase):

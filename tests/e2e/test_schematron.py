@@ -5,27 +5,14 @@ import socket
 from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 
+from report_samples import SCH, SVRL, rule, schema
 from support import Case, collection, findings
 
-SCH = "http://purl.oclc.org/dsdl/schematron"
-SVRL = "{http://purl.oclc.org/dsdl/svrl}"
 LIST = """<list xmlns:n="urn:n">
 <item code="a" size="2">one<!-- note --></item>
 <group><item code="b" size="10">two</item><?mark here?></group>
 <n:item n:code="c"/>
 </list>"""
-
-
-def schema(content, attributes=""):
-    """A rule file whose content starts on line 2."""
-    return (
-        f'<schema xmlns="{SCH}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" {attributes}>\n'
-        f"{content}</schema>"
-    )
-
-
-def rule(content, context="/"):
-    return f"<pattern><rule context={quoteattr(context)}>{content}</rule></pattern>"
 
 
 def say(query, context="/"):
@@ -131,10 +118,16 @@ class Language(Rules):
         self.assert_refused(content, "rules.sch:1: there is no phase fast", "--phase", "fast")
 
     def test_inclusions_are_relative_to_their_own_file(self):
-        self.write("a b/pattern.sch", f'<pattern xmlns="{SCH}"><include href="all.sch#r"/></pattern>')
-        self.write("a b/all.sch", schema('<rule id="r" context="group"><extends href="x.sch"/></rule>'))
+        self.write(
+            "a b/pattern.sch", f'<pattern xmlns="{SCH}"><include href="all.sch#r"/></pattern>'
+        )
+        self.write(
+            "a b/all.sch", schema('<rule id="r" context="group"><extends href="x.sch"/></rule>')
+        )
         self.write("a b/x.sch", f'<rule xmlns="{SCH}"><report id="deep" test="1"/></rule>')
-        self.assertEqual(findings(self.run_rules('<include href="a%20b/pattern.sch"/>')), ["deep@3"])
+        self.assertEqual(
+            findings(self.run_rules('<include href="a%20b/pattern.sch"/>')), ["deep@3"]
+        )
 
     def test_other_documents(self):
         self.write("codes.xml", '<codes>\n<code v="a"/>\n<code v="x"/></codes>')
@@ -238,7 +231,9 @@ class XPath2(Rules):
             "matches(., '[a')": "the regular expression lacks a ]",
         }
         for query, why in faults.items():
-            self.assert_refused(say(query), f"rules.sch:2: {why}", attributes='queryBinding="xslt2"')
+            self.assert_refused(
+                say(query), f"rules.sch:2: {why}", attributes='queryBinding="xslt2"'
+            )
 
 
 class Findings(Rules):
@@ -249,8 +244,11 @@ class Findings(Rules):
                       subject="app:label">the <emph>label</emph> of
                 <name/> is short</assert>
               <report test="app:count"/></rule></pattern>"""
-        document = collection("<app:label>Weir</app:label>", "\n<app:label>x</app:label>",
-                              "<app:label>Lock</app:label><app:count>1</app:count>")
+        document = collection(
+            "<app:label>Weir</app:label>",
+            "\n<app:label>x</app:label>",
+            "<app:label>Lock</app:label><app:count>1</app:count>",
+        )
         found = self.run_rules(content, document=document)["findings"]
         members = ("rule", "severity", "line", "element", "id", "message")
         self.assertEqual(
@@ -276,12 +274,17 @@ class Findings(Rules):
 
     def test_svrl(self):
         self.write("list.xml", LIST)
-        self.write("rules.sch", schema("""<ns prefix="n" uri="urn:n"/>
+        self.write(
+            "rules.sch",
+            schema(
+                """<ns prefix="n" uri="urn:n"/>
             <pattern id="p"><title>Codes</title><rule context="@n:code | group/item" id="r">
               <assert id="a" test="self::*/@x = '{}'" diagnostics="d" properties="copy">no x</assert>
             </rule></pattern>
             <diagnostics><diagnostic id="d" xml:lang="nl">geen x</diagnostic></diagnostics>
-            <properties><property id="copy"><xsl:copy-of select="self::*"/></property></properties>"""))
+            <properties><property id="copy"><xsl:copy-of select="self::*"/></property></properties>"""
+            ),
+        )
         done = self.gmlconf("check", "--schematron", "rules.sch", "--format", "svrl", "list.xml")
         root = ElementTree.fromstring(done.stdout)
         self.assertEqual(
@@ -301,7 +304,9 @@ class Findings(Rules):
     def test_threads_share_the_rules(self):
         self.write("rules.sch", schema(say("/*/@n")))
         self.write("named.sch", schema(say("/*/@n * 2")))
-        names = [self.write(f"{n}.xml", naming("named.sch", f'<a n="{n}"/>')).name for n in range(40)]
+        names = [
+            self.write(f"{n}.xml", naming("named.sch", f'<a n="{n}"/>')).name for n in range(40)
+        ]
         report = self.report("-j4", "--schematron", "rules.sch", *names)
         found = [[f["message"] for f in document["findings"]] for document in report["documents"]]
         self.assertEqual(found, [[f"[{n}]", f"[{2 * n}]"] for n in range(40)])
@@ -388,8 +393,12 @@ class Limits(Rules):
         with socket.create_server(("127.0.0.1", 0)) as server:
             url = f"http://127.0.0.1:{server.getsockname()[1]}/a.sch"
             self.assert_refused(f'<include href="{url}"/>', "rules are never fetched")
-            self.assertIn("never reach the network", self.run_rules(say(f"document('{url}')"))["error"])
-            template = f"""<xsl:variable name="v"><a xmlns="" b="{{document('{url}')}}"/></xsl:variable>"""
+            self.assertIn(
+                "never reach the network", self.run_rules(say(f"document('{url}')"))["error"]
+            )
+            template = (
+                f"""<xsl:variable name="v"><a xmlns="" b="{{document('{url}')}}"/></xsl:variable>"""
+            )
             self.assertEqual(self.run_rules(template + say("$v"))["result"], "unreadable")
             remote = self.check(naming(url, collection()))
             self.assertEqual(findings(remote), ["schematron-unavailable@1"])
@@ -420,7 +429,9 @@ class Limits(Rules):
         self.assert_stopped(say("document('text.txt')"), "it is not XML")
         self.assert_stopped('<include href="text.txt"/>', "not well-formed XML")
         self.assert_stopped(say("document('pipe')"), "not a regular file")
-        self.assertEqual(self.named(say("document('below/a.xml')"))["findings"][0]["message"], "[public]")
+        self.assertEqual(
+            self.named(say("document('below/a.xml')"))["findings"][0]["message"], "[public]"
+        )
 
     def test_named_rules_bring_no_xslt(self):
         self.assert_stopped('<xsl:template name="t"/>' + rule(""), "may hold no XSLT but keys")
@@ -429,4 +440,6 @@ class Limits(Rules):
         self.assert_stopped(say("1 + " * 20000 + "1"), "may not be this large")
         self.assert_stopped(say("count(" + "//*[" * 40 + "0" + "]" * 40 + ")"), "this much time")
         lets = "".join(f'<let name="v{n + 1}" value="concat($v{n}, $v{n})"/>' for n in range(40))
-        self.assert_stopped('<let name="v0" value="1"/>' + lets + say("$v40"), "may not take this much")
+        self.assert_stopped(
+            '<let name="v0" value="1"/>' + lets + say("$v40"), "may not take this much"
+        )

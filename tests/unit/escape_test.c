@@ -34,7 +34,7 @@ START_TEST(harmful_characters_are_spelt_out)
     assert_escaped(put_plain, "Stra\303\237e \346\235\261 \360\237\227\272",
                    "Stra\303\237e \346\235\261 \360\237\227\272");
     assert_escaped(put_plain, NULL, "");
-    assert_escaped(put_plain_lines, "a\n\033", "a\n\\x1b");
+    assert_escaped(put_serialised_xml, "<a\330\234>\n\033", "<a\330\234>\n\\x1b");
     assert_escaped(put_markup, "<a b=\"&\">\001", "&lt;a b=&quot;&amp;&quot;&gt;\\x01");
     assert_escaped(put_json_string, "\"\\\n\033\377", "\"\\\"\\\\\\n\\u001b\\\\xff\"");
 }

@@ -85,10 +85,8 @@ static void put_row(const HtmlPage *page, const DocumentResult *document, bool i
 
 static void put_skipped(const HtmlPage *page)
 {
-    size_t count = page->report->skipped;
-    put_template(page->out,
-                 "<details class=\"skipped\"><summary>Skipped %s that %s not GML</summary>\n<ul>\n",
-                 plural_phrase(count, "file").text, count == 1 ? "is" : "are");
+    put_template(page->out, "<details class=\"skipped\"><summary>%s</summary>\n<ul>\n",
+                 skipped_phrase(page->summary.skipped_paths.count).text);
     for (size_t i = 0; i < page->summary.skipped_paths.count; i++)
         put_template(page->out, "<li class=\"path\">%s</li>\n",
                      page->summary.skipped_paths.items[i]);
@@ -115,7 +113,7 @@ void html_put_files(const HtmlPage *page)
             if (report->documents.items[i].result == (Result)result)
                 put_row(page, &report->documents.items[i], rows++ >= FIRST_ROWS);
     fputs("</tbody>\n</table></div>\n</div>\n", page->out);
-    if (report->skipped)
+    if (report->skipped_paths.count)
         put_skipped(page);
     fputs("</section>\n", page->out);
 }
