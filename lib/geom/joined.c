@@ -37,6 +37,33 @@ static uint32_t first_apart(uint32_t *groups, uint32_t count)
     return 0;
 }
 
+/* The sides of a fan all meet at its hub, so they find each other by their middles instead: of two
+ * that run together from one vertex, the shorter has its middle beside the longer. */
+static void join_near_sides(Arena *arena, Joining *joining, const Edges *edges, const bool *paired)
+{
+    const Facets *facets = joining->facets;
+    uint32_t *faces_at = arena_new(arena, uint32_t, edges->vertex_count);
+    for (uint32_t corner = 0; corner < facets->corner_count; corner++)
+        faces_at[edges->vertex[corner]]++;
+    Extent *extents = arena_take(arena, facets->corner_count * sizeof *extents);
+    for (uint32_t side = 0; side < facets->corner_count; side++) {
+        extents[side] = facets_side_extent(facets, side, joining->margin);
+        extents[side].hub = busier_hub(busier_hub(0, edges->vertex[side], faces_at),
+                                       edges->vertex[facets->next[side]], faces_at);
+    }
+    const BoxIndex *index = box_index_new(arena, extents, facets->corner_count);
+    for (joining->side = 0; joining->side < facets->corner_count; joining->side++) {
+        const Extent *extent = &extents[joining->side];
+        if (!paired[joining->side])
+            box_index_search(index, extent, join_if_beside, joining);
+        if (extent->hub) {
+            Point middle = point_between(extent->from, extent->to, 0.5);
+            Extent probe = extent_of_segment(middle, middle, 0);
+            box_index_search(index, &probe, join_if_beside, joining);
+        }
+    }
+}
+
 uint32_t first_unjoined_face(Arena *arena, const Facets *facets, Margins margins, uint32_t *groups)
 {
     Edges edges = edges_of(arena, facets->corners, facets->next, facets->corner_count);
@@ -49,13 +76,6 @@ uint32_t first_unjoined_face(Arena *arena, const Facets *facets, Margins margins
     }
     if (first_apart(groups, facets->face_count) == 0)
         return 0;
-    Extent *extents = arena_take(arena, facets->corner_count * sizeof *extents);
-    for (uint32_t side = 0; side < facets->corner_count; side++)
-        extents[side] = facets_side_extent(facets, side, margins.side);
-    const BoxIndex *index = box_index_new(arena, extents, facets->corner_count);
-    Joining joining = {facets, margins.side, groups, 0};
-    for (; joining.side < facets->corner_count; joining.side++)
-        if (!paired[joining.side])
-            box_index_search(index, &extents[joining.side], join_if_beside, &joining);
+    join_near_sides(arena, &(Joining){facets, margins.side, groups, 0}, &edges, paired);
     return first_apart(groups, facets->face_count);
 }

@@ -1,6 +1,8 @@
 #include "unit.h"
 
 #include "base/vec.h"
+#include "geom/groups.h"
+#include "geom/joined.h"
 #include "geom/plate.h"
 #include "geom/shell.h"
 #include "geom/voids.h"
@@ -323,6 +325,28 @@ START_TEST(a_large_face_knows_its_inside)
 }
 END_TEST
 
+/* Neighbours differ in length, so no two sides have the same ends. */
+START_TEST(the_blades_of_a_large_fan_are_joined_but_for_a_narrow_one)
+{
+    const uint32_t blades = 5000, odd_one = 1234;
+    for (int narrow = 0; narrow < 2; narrow++) {
+        Body body = {0};
+        for (uint32_t i = 0; i < blades; i++) {
+            double inset = narrow && i == odd_one ? 0.1 : 0, radius = 1000 + i % 2;
+            double from = FULL_TURN * (i + inset) / blades,
+                   to = FULL_TURN * (i + 1 - inset) / blades;
+            ADD(&body, {0, 0, 0}, {radius * cos(from), radius * sin(from), 0},
+                {radius * cos(to), radius * sin(to), 0});
+        }
+        Facets facets = facets_of(&body);
+        uint32_t *groups = groups_new(&body.arena, blades);
+        ck_assert_uint_eq(first_unjoined_face(&body.arena, &facets, margins_of(&facets), groups),
+                          narrow ? odd_one : 0);
+        empty(&body);
+    }
+}
+END_TEST
+
 /* The exterior is an L, 10 high, that lacks the quarter beyond 10 10. The last void is judged. */
 static VoidFault judge_voids(const Point (*boxes)[2], uint32_t count, uint64_t *seed)
 {
@@ -384,4 +408,4 @@ UNIT_SUITE("shell", a_box_is_valid_and_its_volume_tells_which_way_it_faces,
            faces_that_cut_each_other_only_from_edge_to_edge_are_found,
            a_face_and_its_reverse_hold_nothing, a_hole_may_touch_its_exterior_and_run_either_way,
            rounded_towers_with_fans_and_large_faces_are_judged_right, a_large_face_knows_its_inside,
-           a_void_lies_in_the_material)
+           the_blades_of_a_large_fan_are_joined_but_for_a_narrow_one, a_void_lies_in_the_material)
