@@ -78,7 +78,7 @@ static FlawKind kind_of_reason(const char *reason)
     } reasons[] = {
         {"Self-intersection", FLAW_RINGS_CROSS},  {"Duplicate Rings", FLAW_RINGS_CROSS},
         {"outside shell", FLAW_HOLE_OUTSIDE},     {"nested", FLAW_HOLES_NESTED},
-        {"is disconnected", FLAW_INTERIOR_SPLIT}, {"Too few points", FLAW_NO_AREA},
+        {"is disconnected", FLAW_INTERIOR_SPLIT},
     };
     for (size_t i = 0; reason && i < COUNT_OF(reasons); i++)
         if (strstr(reason, reasons[i].words))

@@ -55,10 +55,8 @@ static Flaw judge_touching(const Path *rings, size_t ring_count, double reach, A
     if (flaw.kind != FLAW_RINGS_CROSS && flaw.kind != FLAW_INTERIOR_SPLIT)
         return attributed(flaw, rings, ring_count, reach);
     Path *snapped = arena_copy(scratch, rings, ring_count * sizeof *rings);
-    if (snap_rings(snapped, ring_count, reach, scratch)) {
-        Flaw again = geos_polygon_flaw(snapped, ring_count);
-        flaw = again.kind == FLAW_NO_AREA ? flaw : again;
-    }
+    if (snap_rings(snapped, ring_count, reach, scratch))
+        flaw = geos_polygon_flaw(snapped, ring_count);
     /* GEOS may stop at the two ends of a shared side, and call that a split. */
     if (flaw.kind == FLAW_INTERIOR_SPLIT && rings_overlap(snapped, ring_count, reach, &flaw.spot))
         flaw.kind = FLAW_RINGS_CROSS;
@@ -92,9 +90,6 @@ static Flaw judge_opened(const Path *rings, const int *turns, size_t ring_count,
     Path *opened = arena_copy(scratch, rings, ring_count * sizeof *rings);
     snap_rings(opened, ring_count, reach, scratch);
     Flaw flaw = planar_open_touches(opened, turns, ring_count, scratch);
-    for (size_t ring = 0; ring < ring_count; ring++)
-        if (opened[ring].count < 4)
-            return (Flaw){.kind = FLAW_UNDECIDED};
     if (flaw.kind != FLAW_RINGS_CROSS) {
         Flaw rest = judge_swept(opened, ring_count, 0, scratch);
         flaw = rest.kind == FLAW_NONE ? flaw : rest;
@@ -111,9 +106,14 @@ static Flaw judge_paths(const Path *rings, const int *turns, size_t ring_count, 
     size_t points = 0;
     for (size_t ring = 0; ring < ring_count; ring++)
         points += rings[ring].count;
-    reach = fmax(reach, rounding_of(rings[0]));
-    if (points > FEW_POINTS)
-        flaw = judge_opened(rings, turns, ring_count, reach, scratch);
+    double rounding = rounding_of(rings[0]);
+    if (points > FEW_POINTS) {
+        /* The leeway may excuse a fault, but must not make one of rings that are merely near. */
+        flaw = judge_opened(rings, turns, ring_count, rounding, scratch);
+        if (flaw.kind != FLAW_NONE && reach > rounding)
+            flaw = judge_opened(rings, turns, ring_count, reach, scratch);
+    }
+    reach = fmax(reach, rounding);
     return flaw.kind != FLAW_UNDECIDED ? flaw : judge_touching(rings, ring_count, reach, scratch);
 }
 

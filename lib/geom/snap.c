@@ -52,23 +52,31 @@ static int compare_stops(const void *left, const void *right)
     return (a->vertex > b->vertex) - (a->vertex < b->vertex);
 }
 
+static void add_vertex(const Snapping *snapping, uint32_t vertex, Point *points, size_t *count)
+{
+    Point point = snapping->sides[snapping->stand_in[vertex]].from;
+    if (*count == 0 || !point_equal(point, points[*count - 1]))
+        points[(*count)++] = point;
+}
+
 static void rebuild(const Snapping *snapping, Path *rings, size_t ring_count, Arena *scratch)
 {
-    size_t side_count = snapping->side_count;
+    const Stop *stops = snapping->stops.items;
+    size_t stop = 0, stop_count = snapping->stops.count;
     Point *points =
-        arena_take(scratch, (side_count + snapping->stops.count + ring_count) * sizeof *points);
+        arena_take(scratch, (snapping->side_count + stop_count + ring_count) * sizeof *points);
     uint32_t side = 0;
-    size_t stop = 0;
     for (size_t ring = 0; ring < ring_count; ring++) {
         size_t count = 0;
-        for (; side < side_count && snapping->sides[side].hub == ring + 1; side++) {
-            points[count++] = snapping->sides[snapping->stand_in[side]].from;
-            for (; stop < snapping->stops.count && snapping->stops.items[stop].side == side; stop++)
-                points[count++] =
-                    snapping->sides[snapping->stand_in[snapping->stops.items[stop].vertex]].from;
+        uint32_t first = side;
+        for (; side < first + rings[ring].count - 1; side++) {
+            add_vertex(snapping, side, points, &count);
+            for (; stop < stop_count && stops[stop].side == side; stop++)
+                add_vertex(snapping, stops[stop].vertex, points, &count);
         }
-        points[count++] = points[0];
-        rings[ring] = (Path){points, count};
+        add_vertex(snapping, first, points, &count);
+        if (count >= 4)
+            rings[ring] = (Path){points, count};
         points += count;
     }
 }

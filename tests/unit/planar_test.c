@@ -217,6 +217,41 @@ START_TEST(large_polygons_with_holes_get_the_verdict_of_geos)
 }
 END_TEST
 
+/* Judges holes in a square with a notch whose tip is at 6 6, as a small and as a large polygon. */
+static void assert_holes(const Path *holes, size_t count, FlawKind expected)
+{
+    static const Point notched[] = {{0, 0, 0}, {12, 0, 0}, {12, 12, 0},
+                                    {6, 6, 0}, {0, 12, 0}, {0, 0, 0}};
+    const Leeway leeway = {0.001, 0.001};
+    Arena arena = {0};
+    for (int large = 0; large < 2; large++) {
+        Path exterior = {notched, COUNT_OF(notched)};
+        Outline rings[MOST_RINGS] = {{large ? subdivided(exterior, &arena) : exterior, NULL}};
+        int turns[MOST_RINGS] = {1};
+        for (size_t i = 1; i <= count; i++) {
+            rings[i].path = holes[i - 1];
+            ck_assert_int_eq(planar_ring_flaw(&rings[i], leeway, &arena, &turns[i]).kind,
+                             FLAW_NONE);
+        }
+        ck_assert_int_eq(planar_polygon_flaw(rings, turns, count + 1, leeway, &arena).kind,
+                         expected);
+    }
+    arena_free(&arena);
+}
+
+START_TEST(the_leeway_excuses_a_near_touch_and_makes_no_fault)
+{
+    static const Point touching[] = {{0, 0, 0}, {1, 2, 0}, {2, 1, 0}, {0, 0, 0}};
+    static const Point near[] = {{8, 0.0005, 0}, {9, 1, 0}, {10, 0.0005, 0}, {8, 0.0005, 0}};
+    static const Point along[] = {{8, 0, 0}, {9, 1, 0}, {10, 0, 0}, {8, 0, 0}};
+    static const Point blunt[] = {
+        {5, 4, 0}, {5.9998, 6.0005, 0}, {6.0002, 6.0005, 0}, {7, 4, 0}, {5, 4, 0}};
+    assert_holes((Path[]){{touching, 4}, {near, 4}}, 2, FLAW_NONE);
+    assert_holes((Path[]){{touching, 4}, {along, 4}}, 2, FLAW_RINGS_CROSS);
+    assert_holes((Path[]){{touching, 4}, {blunt, 5}}, 2, FLAW_NONE);
+}
+END_TEST
+
 START_TEST(a_pentagram_is_no_star_and_a_jagged_ring_is_one)
 {
     uint64_t seed = 14;
@@ -267,6 +302,7 @@ UNIT_SUITE("planar", rings_on_a_small_grid_get_the_verdict_of_geos,
            jagged_and_pinched_rings_get_the_verdict_of_geos,
            polygons_with_holes_get_the_verdict_of_geos,
            large_polygons_with_holes_get_the_verdict_of_geos,
+           the_leeway_excuses_a_near_touch_and_makes_no_fault,
            a_pentagram_is_no_star_and_a_jagged_ring_is_one,
            a_comb_of_many_teeth_is_swept_and_one_bent_tooth_is_found,
            orientation_is_exact_beside_a_line)
