@@ -3,7 +3,6 @@
 
 #include "base/number.h"
 
-#include <float.h>
 #include <stdio.h>
 
 bool space_same(const Space *a, const Space *b)
@@ -47,24 +46,6 @@ PointText point_text(const Space *space, Point point)
                                    axis ? " " : "", number_text(value).text);
     }
     return result;
-}
-
-bool points_on_one_line(const Point points[3])
-{
-    Point u = point_sub(points[1], points[0]), v = point_sub(points[2], points[0]);
-    Point area = point_cross(u, v);
-    double rounding[3], reach[3];
-    for (int axis = 0; axis < 3; axis++) {
-        reach[axis] = fabs(point_ordinate(u, axis)) + fabs(point_ordinate(v, axis));
-        rounding[axis] = 2 * DBL_EPSILON * (fabs(point_ordinate(points[0], axis)) + reach[axis]);
-    }
-    for (int axis = 0; axis < 3; axis++) {
-        int first = (axis + 1) % 3, second = (axis + 2) % 3;
-        if (fabs(point_ordinate(area, axis)) >
-            rounding[first] * reach[second] + rounding[second] * reach[first])
-            return false;
-    }
-    return true;
 }
 
 size_t path_distinct_up_to_three(Path path)

@@ -7,7 +7,7 @@
 #define GMLCONF_GML_GEOMETRY_H
 
 #include "geom/arc.h"
-#include "geom/space.h"
+#include "geom/crs.h"
 #include "gml/kind.h"
 #include "gml/positions.h"
 
@@ -48,8 +48,7 @@ typedef struct PointText {
 /* "512700 5712400", for a message. A computed point is rounded to about a micrometre. */
 PointText point_text(const Space *space, Point point);
 
-/* Are three points collinear as written? Decimals that are, are seldom exactly so as doubles. */
-bool points_on_one_line(const Point points[3]);
+/* How many different points it has, counting no further than three. */
 size_t path_distinct_up_to_three(Path path);
 
 /* scope_value() as a ReadStatus. */
@@ -84,7 +83,7 @@ typedef struct Piece {
     bool computed;    /* its ends come from a centre and angles, and may miss their neighbours */
     bool undirected;  /* a full circle that does not say which way it runs */
     Path path;        /* at least two points, in the direction of the curve; some may repeat */
-    const Arc *arc;   /* of a PIECE_ARC, in the metres of space_to_metres() */
+    const Arc *arc;   /* of a PIECE_ARC, in the metres of crs_to_cartesian() */
     const Node *node; /* the segment or curve that states it */
 } Piece;
 

@@ -4,6 +4,7 @@
 #ifndef GMLCONF_GML_LINEAR_H
 #define GMLCONF_GML_LINEAR_H
 
+#include "geom/linear.h"
 #include "geom/linear_place.h"
 #include "gml/geometry.h"
 

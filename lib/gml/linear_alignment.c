@@ -69,10 +69,12 @@ static bool read_segment(Scope *scope, const Node *node, Piece *piece, Arc *arc,
         return false;
     const Crs *crs = curve->space.frame.crs;
     const Point *points = piece->path.points;
+    if (!arc_through(crs_to_cartesian(crs, points[0]), crs_to_cartesian(crs, points[1]),
+                     crs_to_cartesian(crs, points[2]), arc))
+        return !point_equal(points[0], points[2]); /* through collinear points it is a line */
     piece->kind = PIECE_ARC;
     piece->arc = arc;
-    return arc_through(space_to_metres(crs, points[0]), space_to_metres(crs, points[1]),
-                       space_to_metres(crs, points[2]), arc);
+    return true;
 }
 
 static const char *add_segment(Scope *scope, const Node *node, Transitions *transitions,
@@ -94,7 +96,7 @@ static const char *add_segment(Scope *scope, const Node *node, Transitions *tran
         return not_joined;
     transitions->count = 0;
     if (builder->legs.count > 0 &&
-        space_distance(crs, vec_last(&builder->legs).end, start) > ALIGNMENT_GAP)
+        crs_distance(crs, vec_last(&builder->legs).end, start) > ALIGNMENT_GAP)
         return not_joined;
     return route_add_curve(builder, &curve);
 }

@@ -99,16 +99,16 @@ static double point_rounding(const Node *node, const ReferentPoint *point)
 {
     const Node *pos = node_child(node, VOC_GML, "pos");
     const char *cursor = pos ? pos->text : "";
-    double position[3] = {point->point.x, point->point.y, point->point.z};
-    double scales[3], finest = INFINITY;
-    crs_scales(point->crs, position, scales);
+    double finest = INFINITY;
     for (int axis = 0; axis < 2; axis++) {
         Span word;
-        finest = fmin(finest, text_next_word(&cursor, &word)
-                                  ? rounding_of(word.start)
-                                  : rounding_of(number_text(position[axis]).text));
+        finest =
+            fmin(finest, text_next_word(&cursor, &word)
+                             ? rounding_of(word.start)
+                             : rounding_of(number_text(point_ordinate(point->point, axis)).text));
     }
-    return finest * hypot(scales[0], scales[1]);
+    Point scale = crs_scale_at(point->crs, point->point);
+    return finest * hypot(scale.x, scale.y);
 }
 
 /* A point in a linear SRS, as coordinates of the curve of that SRS's element. */

@@ -1,5 +1,7 @@
 #include "gml/outline.h"
 
+#include "geom/ground.h"
+
 enum {
     /* For all the curves of one ring, so that a few bytes cannot ask for gigabytes. */
     CHORD_BUDGET = 2000000,
@@ -45,28 +47,26 @@ static void draw_arc(Pen *pen, const Piece *piece, Point from, Point to)
 {
     const Crs *crs = pen->space->frame.crs;
     size_t chords = chords_of_arc(pen, piece->arc);
-    Point miss_from = point_sub(space_to_metres(crs, from), piece->arc->start);
-    Point miss_to = point_sub(space_to_metres(crs, to), piece->arc->end);
+    Point miss_from = point_sub(crs_to_cartesian(crs, from), piece->arc->start);
+    Point miss_to = point_sub(crs_to_cartesian(crs, to), piece->arc->end);
     Point point = from;
     for (size_t i = 1; i < chords; i++) {
         double fraction = (double)i / (double)chords;
         Point metres =
             point_add(arc_point(piece->arc, fraction), point_between(miss_from, miss_to, fraction));
-        point = space_from_metres(crs, metres, point);
+        point = crs_from_cartesian(crs, metres, point);
         draw_to(pen, point, true);
     }
     draw_to(pen, to, true);
 }
 
-/* Among latitudes and longitudes, a geodesic bends by up to twice tan(latitude) per earth radius.
- */
+/* In latitude and longitude, a geodesic bends by up to twice tan(latitude) per earth radius. */
 static size_t chords_of_geodesic(const Pen *pen, Point from, Point to)
 {
     const Crs *crs = pen->space->frame.crs;
-    double length = space_distance(crs, from, to), radius = crs->facts.semi_major;
-    double latitude =
-        crs->facts.north_first ? fmax(fabs(from.x), fabs(to.x)) : fmax(fabs(from.y), fabs(to.y));
-    latitude = latitude * crs->facts.degrees_per_unit * M_PI / 180 + length / radius / 2;
+    double length = crs_distance(crs, from, to), radius = crs->facts.semi_major;
+    double latitude = fmax(fabs(crs_latitude(crs, from)), fabs(crs_latitude(crs, to)));
+    latitude = latitude * crs_radians_per_unit(crs) + length / radius / 2;
     double bend = 2 * tan(fmin(latitude, 1.55)) / radius;
     double wanted = ceil(length * sqrt(bend / (2 * pen->stroking->tolerance)));
     double chords = fmax(1, fmin(wanted, (double)pen->most));
@@ -77,14 +77,9 @@ static size_t chords_of_geodesic(const Pen *pen, Point from, Point to)
 static void draw_geodesic(Pen *pen, Point from, Point to, size_t chords)
 {
     const Crs *crs = pen->space->frame.crs;
-    double start[2] = {from.x, from.y}, at[2];
-    Geodesic way =
-        chords > 1 ? crs_geodesic_between(crs, start, (double[]){to.x, to.y}) : (Geodesic){0};
-    for (size_t i = 1; i < chords; i++) {
-        double fraction = (double)i / (double)chords;
-        crs_geodesic_follow(crs, start, way.start_azimuth, way.metres * fraction, at);
-        draw_to(pen, (Point){at[0], at[1], from.z + (to.z - from.z) * fraction}, true);
-    }
+    Point step = chords > 1 ? ground_step(crs, from, to) : (Point){0};
+    for (size_t i = 1; i < chords; i++)
+        draw_to(pen, ground_move(crs, from, point_scale(step, (double)i / (double)chords)), true);
 }
 
 static size_t count_points(const Pen *pen, const Piece *piece)

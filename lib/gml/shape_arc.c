@@ -3,6 +3,8 @@
 
 #include "base/number.h"
 #include "geom/clothoid.h"
+#include "geom/ground.h"
+#include "geom/orient.h"
 #include "geom/unit.h"
 
 /* A computed end may miss by this part of the radius, or of a clothoid's length. */
@@ -23,9 +25,9 @@ static bool circle_across(const Crs *crs, Point start, Point opposite, Arc *circ
 {
     Point middle = point_between(start, opposite, 0.5), raised = middle;
     raised.z++;
-    Point up = point_sub(space_to_metres(crs, raised), space_to_metres(crs, middle));
-    Point from = space_to_metres(crs, start);
-    Point across = point_sub(space_to_metres(crs, opposite), from);
+    Point up = point_sub(crs_to_cartesian(crs, raised), crs_to_cartesian(crs, middle));
+    Point from = crs_to_cartesian(crs, start);
+    Point across = point_sub(crs_to_cartesian(crs, opposite), from);
     *circle = (Arc){from,
                     from,
                     point_unit(point_cross(across, up)),
@@ -45,10 +47,10 @@ static Piece piece_through(Scope *scope, const Shape *shape, const Point *points
         piece.undirected = true;
         return piece;
     }
-    if (!points_on_one_line(points) &&
-        (circle ? circle_through : arc_through)(space_to_metres(crs, points[0]),
-                                                space_to_metres(crs, points[1]),
-                                                space_to_metres(crs, points[2]), &arc))
+    if (!points_collinear(points[0], points[1], points[2]) &&
+        (circle ? circle_through : arc_through)(crs_to_cartesian(crs, points[0]),
+                                                crs_to_cartesian(crs, points[1]),
+                                                crs_to_cartesian(crs, points[2]), &arc))
         return arc_piece(scope, shape, &arc, points[0], points[circle ? 0 : 2]);
     return (Piece){.kind = PIECE_LINE, .path = {points, 3}, .node = shape->node};
 }
@@ -99,7 +101,7 @@ void evaluate_arc_string(Scope *scope, Shape *shape)
         return;
     shape->space.guessed = false; /* an odd count of 2D positions is never a count of 3D ones */
     const Point *at = points.points;
-    if (circle && points_on_one_line(at)) {
+    if (circle && points_collinear(at[0], at[1], at[2])) {
         bool distinct =
             !point_equal(at[0], at[1]) && !point_equal(at[1], at[2]) && !point_equal(at[0], at[2]);
         defect_locate_at_start(scope,
@@ -218,15 +220,9 @@ static bool read_measure(Scope *scope, Shape *shape, const Node *node, UnitKind 
 /* Angles run from the CRS's first axis toward its second; on the ellipsoid, if it has angles. */
 static Point point_at_angle(const Crs *crs, Point centre, double radius, double degrees)
 {
-    if (crs_is_geographic(crs)) {
-        double to[2];
-        crs_geodesic_follow(crs, (double[]){centre.x, centre.y},
-                            crs->facts.north_first ? degrees : 90 - degrees, radius, to);
-        return (Point){to[0], to[1], 0};
-    }
-    double angle = fmod(degrees, 360) * M_PI / 180;
+    double angle = fmod(degrees, 360) * RADIANS_PER_DEGREE;
     Point offset = {radius * cos(angle), radius * sin(angle), 0};
-    return point_add(centre, space_from_metres(crs, offset, centre));
+    return ground_move(crs, centre, ground_direction(crs, offset));
 }
 
 static void set_centred_arc(Scope *scope, Shape *shape, Point centre, double radius, double start,
@@ -238,7 +234,7 @@ static void set_centred_arc(Scope *scope, Shape *shape, Point centre, double rad
     Point last = full ? first : point_at_angle(crs, centre, radius, start + sweep);
     for (int i = 0; i < 3; i++) {
         double angle = start + (full ? sweep / 3 : sweep / 2) * i;
-        on_circle[i] = space_to_metres(crs, point_at_angle(crs, centre, radius, angle));
+        on_circle[i] = crs_to_cartesian(crs, point_at_angle(crs, centre, radius, angle));
     }
     Arc arc;
     if (!(full ? circle_through : arc_through)(on_circle[0], on_circle[1], on_circle[2], &arc)) {
@@ -345,7 +341,7 @@ void evaluate_clothoid(Scope *scope, Shape *shape)
                         "parts are not checked");
         return;
     }
-    double unit = point_length(space_to_metres(shape->space.frame.crs, axes[0]));
+    double unit = point_length(crs_to_cartesian(shape->space.frame.crs, axes[0]));
     for (int end = 0; end < 2; end++) {
         ends[end] = point_add(origin, point_add(point_scale(axes[0], ends[end].x),
                                                 point_scale(axes[1], ends[end].y)));

@@ -1,4 +1,5 @@
 /* Faces in the compact encodings of GML 3.3, which close by themselves (7.3 to 7.5, and 8.4). */
+#include "geom/orient.h"
 #include "gml/shape.h"
 
 static bool has_its_count(Scope *scope, Shape *shape, RuleId rule, Path points)
@@ -50,7 +51,7 @@ bool shape_read_triangle(Scope *scope, Shape *shape, Path *corners)
         return false;
     const Point *at = corners->points;
     const Space *space = &shape->space;
-    if (!points_on_one_line(at))
+    if (!points_collinear(at[0], at[1], at[2]))
         return true;
     Defect *defect = shape_defect(scope, shape, RULE_TIN_PATCH_POSITIONS, shape->node,
                                   "the triangle has no area: %s, %s and %s lie on one line",

@@ -118,7 +118,7 @@ static Gap gap_between(Scope *scope, const Space *space, CurveEnd from, CurveEnd
         return (Gap){0, 0};
     if (space->dimension < 3)
         from.point.z = to.point.z = 0;
-    return (Gap){space_distance(space->frame.crs, from.point, to.point),
+    return (Gap){crs_distance(space->frame.crs, from.point, to.point),
                  fmax(scope_options(scope)->tolerance, from.slack + to.slack)};
 }
 

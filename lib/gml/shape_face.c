@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "geom/face.h"
-#include "geom/orient.h"
+#include "geom/rectangle.h"
 #include "gml/outline.h"
 #include "gml/tin_outline.h"
 
@@ -83,6 +83,10 @@ static Defect *note_flaw(const Judging *judging, const Flaw *flaw)
     const Node *node = judging->rings[flaw->ring].node;
     RingName name = name_of(judging, flaw->ring);
     PointText place = point_text(&shape->space, flaw->spot);
+    if (flaw->kind == FLAW_TOO_FAR)
+        return shape_unchecked(scope, shape, node,
+                               "%s reaches too far to compute with, as at %s, so it is not checked",
+                               name.text, place.text);
     if (shape->space.guessed)
         return shape_unchecked(scope, shape, node,
                                "%s seems faulty at %s, but that cannot be told without the "

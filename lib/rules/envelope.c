@@ -157,7 +157,7 @@ static double excess_on(const Box *box, int axis, double value)
     const Crs *crs = box->frame.crs;
     if (crs_is_geographic(crs) && axis < 2 &&
         (crs->either_order || axis == crs->facts.north_first)) {
-        double turn = 360 / crs->facts.degrees_per_unit;
+        double turn = crs_full_turn(crs);
         upper += upper < lower ? turn : 0;
         value += turn * round(((lower + upper) / 2 - value) / turn);
     } else if (lower > upper) {
@@ -175,15 +175,15 @@ typedef struct Excess {
 static Excess find_excess(const Box *box, const Positions *positions, bool swap, double tolerance)
 {
     int axes = box->dimension < positions->dimension ? box->dimension : positions->dimension;
-    double scales[3];
-    crs_scales(box->frame.crs, (double[]){box->lower[0], box->lower[axes > 1], 0}, scales);
+    Point scale = crs_scale_at(box->frame.crs, (Point){box->lower[0], box->lower[axes > 1], 0});
     for (size_t index = 0; index < positions->count; index++) {
         double position[3];
         positions_get(positions, index, position);
         for (int axis = 0; axis < axes && axis < 3; axis++) {
             double excess = excess_on(box, axis, position[swap && axis < 2 ? !axis : axis]);
-            if ((excess - box->rounding[axis]) * scales[axis] > tolerance)
-                return (Excess){excess * scales[axis], index};
+            double metres = point_ordinate(scale, axis);
+            if ((excess - box->rounding[axis]) * metres > tolerance)
+                return (Excess){excess * metres, index};
         }
     }
     return (Excess){0};

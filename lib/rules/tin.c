@@ -3,6 +3,7 @@
 #include "rules/check.h"
 
 #include "base/number.h"
+#include "geom/ground.h"
 #include "geom/tin.h"
 #include "geom/unit.h"
 #include "rules/faces.h"
@@ -85,8 +86,7 @@ static Space in_plan(Space space)
 
 static Point plan_position(const Terrain *terrain, Point point)
 {
-    Point position = local_position(&terrain->axes, point);
-    return (Point){position.x, position.y, 0};
+    return point_in_plan(local_position(&terrain->axes, point));
 }
 
 static Path ring_of(const Terrain *terrain, uint32_t triangle, Point ring[4])
@@ -148,7 +148,7 @@ static void check_lengths(const Terrain *terrain)
             continue;
         from = plan_position(terrain, from);
         to = plan_position(terrain, to);
-        double length = space_distance(crs, from, to);
+        double length = crs_distance(crs, from, to);
         if (length <= limit + scope_options(terrain->scope)->tolerance)
             continue;
         Path line = ring_of(terrain, side / 3, ring);
@@ -190,12 +190,14 @@ static bool lay_on_terrain(const Terrain *terrain, const Space *space, Path line
     Point *points = arena_take(scope_scratch(terrain->scope), line.count * sizeof *points);
     bool same = space_same(space, &terrain->space);
     for (size_t i = 0; i < line.count; i++) {
-        double position[] = {line.points[i].x, line.points[i].y, line.points[i].z}, accuracy = 0;
-        if (!same && (!crs_transform(space->frame.crs, terrain->space.frame.crs, position, position,
-                                     &accuracy) ||
-                      accuracy != 0))
+        Point position = line.points[i];
+        double accuracy = 0;
+        if (!same &&
+            (!space->frame.crs ||
+             !ground_transform(space->frame.crs, terrain->space.frame.crs, &position, &accuracy) ||
+             accuracy != 0))
             return false;
-        points[i] = local_point(&terrain->axes, (Point){position[0], position[1], position[2]});
+        points[i] = local_point(&terrain->axes, position);
     }
     *laid = (Path){points, line.count};
     return !isinf(local_span(&terrain->axes, points, line.count));

@@ -160,7 +160,7 @@ static void check_level(Scope *scope, const Element *element)
             high = point->z > high.z ? *point : high;
         }
     const Crs *crs = shape->space.frame.crs;
-    double rise = (high.z - low.z) * (crs ? crs->facts.metres_per_unit[2] : 1);
+    double rise = (high.z - low.z) * crs_units(crs).z;
     double tolerance = scope_options(scope)->tolerance;
     if (rise <= tolerance + 1e-9 || (crs && crs->facts.kind == CRS_GEOCENTRIC))
         return;

@@ -93,8 +93,8 @@ class Inheritance(CrsCase):
         )
         rules = {"": "crs-missing", UTM: "coord-outside-area", WGS84: "coord-out-of-range"}
         for name, rule in rules.items():
-            multi = f"<gml:MultiPoint{name}>{member * 100000}</gml:MultiPoint>"
-            self.expect(collection(f"<app:geometry>{multi}</app:geometry>"), f"{rule}@2")
+            multi = f"<gml:MultiPoint{name}>{member * 10000}</gml:MultiPoint>"
+            self.expect_of_these_rules(foreign(multi), f"{rule}@2")
 
     def test_a_blank_name_is_none(self):
         self.expect(collection(point(HERE, ' srsName=""')), "crs-missing@2")
