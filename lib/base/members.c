@@ -90,8 +90,12 @@ Members *members_read(Blob *blob, Expansion *expansion)
     Members *members = xcalloc(1, sizeof *members);
     members->blob = blob_share(blob);
     Unpacker *unpacker = unpacker_of_archive(blob, &members->error);
-    if (unpacker)
-        list_members(members, unpacker, expansion);
+    if (!unpacker)
+        return members;
+    list_members(members, unpacker, expansion);
+    for (size_t i = 0; unpacker_doubts_all(unpacker) && i < members->list.count; i++)
+        if (!members->list.items[i]->error)
+            members->list.items[i]->error = xstrdup("the archive is damaged, and it may be too");
     unpacker_free(unpacker);
     return members;
 }

@@ -1,5 +1,6 @@
 #include "base/stream.h"
 
+#include "base/gzip.h"
 #include "base/mounts.h"
 #include "base/prose.h"
 
@@ -11,20 +12,12 @@ struct Stream {
     uint64_t offset; /* in the blob */
 };
 
-static bool is_gzip(const Blob *blob)
-{
-    char magic[2] = {0}, *error = NULL;
-    blob_read(blob, 0, magic, sizeof magic, &error);
-    free(error);
-    return memcmp(magic, "\x1F\x8B", sizeof magic) == 0;
-}
-
 Stream *stream_open(const char *path, char **error)
 {
     Stream opened = {0};
     if (!mounts_open(path, &opened.blob, &opened.unpacker, error))
         return NULL;
-    if (opened.blob && is_gzip(opened.blob)) {
+    if (opened.blob && gzip_starts_at(opened.blob, 0)) {
         opened.unpacker = unpacker_of_gzip(opened.blob, error);
         blob_drop(opened.blob);
         opened.blob = NULL;

@@ -1,12 +1,12 @@
 #include "base/unpacker.h"
 
+#include "base/gzip.h"
 #include "base/late.h"
 #include "base/limits.h"
 #include "base/prose.h"
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <errno.h>
 #include <iconv.h>
 #include <locale.h>
 #include <pthread.h>
@@ -20,7 +20,7 @@
     X(archive_read_support_filter_xz) X(archive_read_support_filter_zstd)                          \
     X(archive_read_support_format_zip_seekable) X(archive_read_support_format_tar)                 \
     X(archive_read_support_format_raw) X(archive_read_support_format_empty)                        \
-    X(archive_error_string) X(archive_set_error) X(archive_filter_code) X(archive_entry_pathname)  \
+    X(archive_error_string) X(archive_filter_code) X(archive_entry_pathname)                       \
     X(archive_entry_filetype) X(archive_entry_hardlink) X(archive_entry_size)                      \
     X(archive_entry_is_encrypted)
 /* clang-format on */
@@ -35,7 +35,9 @@ static locale_t utf8_locale;
 struct Unpacker {
     struct archive *archive;
     Blob *blob;
-    uint64_t position; /* in the blob */
+    Gzip *gzip;        /* if the blob is gzip: libarchive then reads what this gives */
+    uint64_t position; /* in the blob, if it is not */
+    char *read_error;  /* libarchive would put words of its own in its place */
     uint64_t produced; /* by the present entry */
     uint64_t declared; /* its size; UINT64_MAX for gzip, which does not tell */
     bool is_encrypted;
@@ -49,19 +51,25 @@ static void load_library(void)
     utf8_locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
 }
 
+static ssize_t read_block(Unpacker *unpacker)
+{
+    if (unpacker->read_error)
+        return -1;
+    if (unpacker->gzip)
+        return gzip_read(unpacker->gzip, unpacker->block, sizeof unpacker->block,
+                         &unpacker->read_error);
+    ssize_t count = blob_read(unpacker->blob, unpacker->position, unpacker->block,
+                              sizeof unpacker->block, &unpacker->read_error);
+    unpacker->position += count < 0 ? 0 : (uint64_t)count;
+    return count;
+}
+
 static la_ssize_t on_read(struct archive *archive, void *data, const void **bytes)
 {
+    (void)archive;
     Unpacker *unpacker = data;
-    char *error = NULL;
-    ssize_t count = blob_read(unpacker->blob, unpacker->position, unpacker->block,
-                              sizeof unpacker->block, &error);
-    if (count < 0)
-        library.archive_set_error(archive, EIO, "%s", error);
-    else
-        unpacker->position += (uint64_t)count;
-    free(error);
     *bytes = unpacker->block;
-    return count;
+    return read_block(unpacker);
 }
 
 static la_int64_t on_seek(struct archive *archive, void *data, la_int64_t offset, int whence)
@@ -91,7 +99,8 @@ static la_int64_t on_skip(struct archive *archive, void *data, la_int64_t wanted
 
 static bool fail(const Unpacker *unpacker, char **error)
 {
-    const char *cause = library.archive_error_string(unpacker->archive);
+    const char *cause = unpacker->read_error ? unpacker->read_error
+                                             : library.archive_error_string(unpacker->archive);
     return error_set(error, "cannot unpack it; it may be damaged or cut short (%.*s)",
                      SPAN_ARGS(text_trim(cause ? cause : "no cause given")));
 }
@@ -105,7 +114,8 @@ static Unpacker *unpacker_new(Blob *blob, bool is_archive, char **error)
     if (!archive)
         out_of_memory();
     unpacker->blob = blob_share(blob);
-    library.archive_read_support_filter_gzip(archive);
+    unpacker->gzip = gzip_starts_at(blob, 0) ? gzip_new(blob) : NULL;
+    library.archive_read_support_filter_gzip(archive); /* for what was compressed twice */
     if (is_archive) {
         library.archive_read_support_filter_bzip2(archive);
         library.archive_read_support_filter_xz(archive);
@@ -118,8 +128,10 @@ static Unpacker *unpacker_new(Blob *blob, bool is_archive, char **error)
     }
     library.archive_read_set_callback_data(archive, unpacker);
     library.archive_read_set_read_callback(archive, on_read);
-    library.archive_read_set_seek_callback(archive, on_seek);
-    library.archive_read_set_skip_callback(archive, on_skip);
+    if (!unpacker->gzip) {
+        library.archive_read_set_seek_callback(archive, on_seek);
+        library.archive_read_set_skip_callback(archive, on_skip);
+    }
     if (library.archive_read_open1(archive) >= ARCHIVE_WARN)
         return unpacker;
     fail(unpacker, error);
@@ -151,7 +163,9 @@ void unpacker_free(Unpacker *unpacker)
     if (!unpacker)
         return;
     library.archive_read_free(unpacker->archive);
+    gzip_free(unpacker->gzip);
     blob_drop(unpacker->blob);
+    free(unpacker->read_error);
     free(unpacker);
 }
 
@@ -183,6 +197,17 @@ static char *name_in_utf8(const char *name)
     return converted ? converted : xstrdup(name);
 }
 
+/* A tar ends before the gzip around it does, whose CRC comes last. */
+static void read_to_checksum(Unpacker *unpacker, char **error)
+{
+    uint64_t surplus = 0;
+    for (ssize_t count; (count = read_block(unpacker)) > 0;)
+        if (!expansion_is_allowed(blob_size(unpacker->blob), surplus += (uint64_t)count, error))
+            return;
+    if (unpacker->read_error)
+        fail(unpacker, error);
+}
+
 bool unpacker_next(Unpacker *unpacker, PackedEntry *entry, char **error)
 {
     struct archive_entry *header = NULL;
@@ -191,8 +216,11 @@ bool unpacker_next(Unpacker *unpacker, PackedEntry *entry, char **error)
     bool found = status == ARCHIVE_OK || status == ARCHIVE_WARN;
     const char *name = found ? library.archive_entry_pathname(header) : NULL;
     uselocale(previous);
-    if (status == ARCHIVE_EOF)
+    if (status == ARCHIVE_EOF) {
+        if (unpacker->gzip)
+            read_to_checksum(unpacker, error);
         return false;
+    }
     if (!name)
         return fail(unpacker, error);
     unpacker->produced = 0;
@@ -221,15 +249,21 @@ ssize_t unpacker_read(void *context, char *bytes, size_t size, char **error)
         fail(unpacker, error);
     else if (unpacker->produced > unpacker->declared)
         error_set(error, "it is longer than the archive says");
-    else if (unpacker->declared != UINT64_MAX ||
-             expansion_is_allowed(unpacker->position, unpacker->produced, error))
+    else if (!unpacker->gzip || unpacker->declared != UINT64_MAX ||
+             expansion_is_allowed(gzip_position(unpacker->gzip), unpacker->produced, error))
         return count;
     return -1;
 }
 
 bool unpacker_can_skip(const Unpacker *unpacker)
 {
-    return library.archive_filter_code(unpacker->archive, 0) == ARCHIVE_FILTER_NONE;
+    return !unpacker->gzip &&
+           library.archive_filter_code(unpacker->archive, 0) == ARCHIVE_FILTER_NONE;
+}
+
+bool unpacker_doubts_all(const Unpacker *unpacker)
+{
+    return unpacker->gzip && gzip_is_corrupt(unpacker->gzip);
 }
 
 bool expansion_is_allowed(uint64_t packed, uint64_t unpacked, char **error)

@@ -1,4 +1,4 @@
-/* Reading gzip, zip and tar with libarchive, front to back. Errors are as in base/blob.h. */
+/* Reading gzip, zip and tar, front to back. Errors are as in base/blob.h. */
 #ifndef GMLCONF_BASE_UNPACKER_H
 #define GMLCONF_BASE_UNPACKER_H
 
@@ -26,6 +26,8 @@ bool unpacker_next(Unpacker *unpacker, PackedEntry *entry, char **error);
 ByteSource unpacker_read;
 /* Can it pass over entries without unpacking them? Known after the first entry. */
 bool unpacker_can_skip(const Unpacker *unpacker);
+/* After an error: may the entries before it be damaged too? */
+bool unpacker_doubts_all(const Unpacker *unpacker);
 
 /* May `packed` bytes give `unpacked`? If not, sets `*error`. */
 bool expansion_is_allowed(uint64_t packed, uint64_t unpacked, char **error);
