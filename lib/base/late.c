@@ -1,5 +1,6 @@
 #include "base/late.h"
 
+#include "base/atomic_file.h"
 #include "base/memory.h"
 
 #include <dlfcn.h>
@@ -11,6 +12,7 @@ static void *loaded(void *address)
 {
     if (!address) {
         fprintf(stderr, "gmlconf: a library that this run needs is missing: %s\n", dlerror());
+        atomic_files_abandon();
         _exit(2);
     }
     return address;

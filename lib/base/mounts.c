@@ -168,7 +168,7 @@ static Location locate_any(const char *path, char **normal)
         *normal = NULL;
         return (Location){0};
     }
-    return locate(*normal = path_normalized(path));
+    return locate(*normal = path_normalized_on_disk(path));
 }
 
 bool mounts_open(const char *path, Blob **blob, Unpacker **unpacker, char **error)
@@ -197,7 +197,7 @@ bool mounts_have(const char *path)
 
 bool mounts_list(const char *path, MemberVisitor *visit, void *context, char **error)
 {
-    char *normal = path_normalized(path);
+    char *normal = path_normalized_on_disk(path);
     pthread_mutex_lock(&table.lock);
     const Mount *mount = mount_at(normal, locate(normal), error);
     pthread_mutex_unlock(&table.lock);

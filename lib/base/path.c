@@ -68,6 +68,24 @@ char *path_normalized(const char *path)
     return normal;
 }
 
+char *path_normalized_on_disk(const char *path)
+{
+    char *folder = NULL;
+    for (const char *up; (up = strstr(path, "/../")); path = up + strlen("/..")) {
+        char *head = xformat("%s%.*s/..", folder ? folder : "", (int)(up - path), path);
+        char *real = realpath(head, NULL);
+        free(head);
+        if (!real)
+            break;
+        free(folder);
+        folder = real;
+    }
+    char *whole = xformat("%s%s", folder ? folder : "", path), *normal = path_normalized(whole);
+    free(folder);
+    free(whole);
+    return normal;
+}
+
 char *path_identity(const char *path)
 {
     char *real = realpath(path, NULL);
@@ -75,7 +93,7 @@ char *path_identity(const char *path)
         return real;
     char *folder = path[0] == '/' ? NULL : getcwd(NULL, 0);
     char *absolute = xformat("%s/%s", folder ? folder : "", path);
-    char *identity = path_normalized(absolute);
+    char *identity = path_normalized_on_disk(absolute);
     free(folder);
     free(absolute);
     return identity;

@@ -32,14 +32,19 @@ static bool is_named_as_archive(const char *path)
 
 static bool starts_as_archive(const char *path)
 {
+    /* Of zip, and of what compresses only tar: bzip2, xz and zstd. Streams unpack gzip. */
+    static const char *const signatures[] = {"PK\3\4", "BZh", "\3757zXZ", "\x28\xB5\x2F\xFD"};
     char start[TAR_MAGIC_AT + 5] = {0}, *error = NULL;
     Stream *stream = stream_open(path, &error);
     if (stream)
         stream_read(stream, start, sizeof start, &error);
     stream_close(stream);
     free(error);
-    return memcmp(start, "PK\3\4", 4) == 0 || (memcmp(start + TAR_MAGIC_AT, "ustar", 5) == 0 &&
-                                               memchr(start, 0, TAR_MAGIC_AT) && start[0] != '<');
+    for (size_t i = 0; i < COUNT_OF(signatures); i++)
+        if (text_starts_with(start, signatures[i]))
+            return true;
+    return memcmp(start + TAR_MAGIC_AT, "ustar", 5) == 0 && memchr(start, 0, TAR_MAGIC_AT) &&
+           start[0] != '<';
 }
 
 static void walk_archive(const char *path, const Walker *walker);
