@@ -51,14 +51,14 @@ const Command check_command = {
     .run = run,
 };
 
-/* Names end at a newline, or at a NUL as `find -print0` writes them. */
-static void add_names(Strings *inputs, const char *line, size_t length)
+/* Names end with their line, or at a NUL as `find -print0` writes them. */
+static void add_names(Strings *inputs, const char *text, size_t length)
 {
-    if (length && line[length - 1] == '\n')
-        length -= 1 + (length > 1 && line[length - 2] == '\r');
-    for (size_t at = 0; at < length; at += strlen(line + at) + 1)
-        if (line[at])
-            vec_push(inputs, xstrndup(line + at, length - at));
+    for (size_t at = 0, width; at < length; at += width + 1) {
+        width = strcspn(text + at, "\r\n");
+        if (span_trim((Span){text + at, width}).length)
+            vec_push(inputs, xstrndup(text + at, width));
+    }
 }
 
 static bool read_list(const char *path, Strings *inputs, char **error)
@@ -68,12 +68,16 @@ static bool read_list(const char *path, Strings *inputs, char **error)
         return error_set(error, "--files-from: %s: %s", path, strerror(errno));
     char *line = NULL;
     size_t capacity = 0;
-    bool first = true;
+    bool first = true, is_utf16 = false;
     for (ssize_t length; (length = getline(&line, &capacity, list)) >= 0; first = false) {
         size_t mark = first && text_starts_with(line, "\xEF\xBB\xBF") ? 3 : 0;
+        is_utf16 |=
+            first && (text_starts_with(line, "\xFF\xFE") || text_starts_with(line, "\xFE\xFF"));
         add_names(inputs, line + mark, (size_t)length - mark);
     }
     bool ok = feof(list) || error_set(error, "--files-from: %s: %s", path, strerror(errno));
+    if (ok && is_utf16)
+        ok = error_set(error, "--files-from: %s is UTF-16; save it as UTF-8", path);
     free(line);
     if (list != stdin)
         fclose(list);
@@ -144,8 +148,12 @@ static int check(Values *values, Strings *inputs, const Choices *choices)
         return command_fail(error);
     if (!prepare_output(values, inputs))
         return STATUS_UNREADABLE;
-    if (!request_prepare(request, report_outputs_include(&values->output.places, "svrl"), &error))
-        return command_fail(error);
+    if (!request_prepare(request, report_outputs_include(&values->output.places, "svrl"), &error)) {
+        command_fail(error);
+        if (values->config)
+            command_note("options were also read from %s", values->config);
+        return STATUS_UNREADABLE;
+    }
     note_surprises(request);
     request->settings.show_progress =
         isatty(STDERR_FILENO) && values->output.style.verbosity != VERBOSITY_QUIET;

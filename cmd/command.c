@@ -67,8 +67,9 @@ static bool read_config(const Command *command, const char *path, Choices *choic
     path = path ? path : DEFAULT_CONFIG;
     if (!choices_from_file(choices, command->options, path, error))
         return false;
-    return !choices_value(choices, "config") ||
-           error_set(error, "%s: a config file cannot name another one", path);
+    if (choices_value(choices, "config"))
+        return error_set(error, "%s: a config file cannot name another one", path);
+    return choices_add(choices, command->options, "config", path, error);
 }
 
 bool command_parse_with_config(const Command *command, char *const *arguments, void *values,

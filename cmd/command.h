@@ -23,7 +23,7 @@ typedef struct Command {
 /* Stores the options in `values` and adds the operands. False after it has printed an error. */
 bool command_parse(const Command *command, char *const *arguments, void *values, Strings *operands);
 /* As command_parse(), after the options of the config file: --config, else .gmlconf if there is
- * one. `choices` gets all options taken. */
+ * one. `choices` gets all options taken, and "config" for the file that was read. */
 bool command_parse_with_config(const Command *command, char *const *arguments, void *values,
                                Strings *operands, Choices *choices);
 void command_print_help(const Command *command);

@@ -3,21 +3,24 @@
 
 #include "report/merge.h"
 
-static int run_merge(char *const *arguments);
+static int run(char *const *arguments);
 
 static const OptionGroup groups[] = {{"Reports", output_options, 0}, {0}};
 
 const Command merge_command = {
-    "merge",
-    "[OPTION...] REPORT.json...",
-    "join JSON reports into one, in any format",
-    "Joins the JSON reports of all shards of a run (check --shard K/N) into the report that the "
-    "unsplit run would have given, and ends with that run's exit status. It refuses a missing or "
-    "repeated shard, and shards of different runs.\n"
-    "Reports of whole runs are joined in the order given. A single report is converted to another "
-    "format. The name - stands for standard input.",
-    groups,
-    run_merge,
+    .name = "merge",
+    .operands = "[OPTION...] REPORT.json...",
+    .summary = "join JSON reports into one, in any format",
+    .description = "Joins the JSON reports of all shards of a run (check --shard K/N) into the "
+                   "report that the "
+                   "unsplit run would have given, and ends with that run's exit status. It refuses "
+                   "a missing or "
+                   "repeated shard, and shards of different runs.\n"
+                   "Reports of whole runs are joined in the order given. A single report is "
+                   "converted to another "
+                   "format. The name - stands for standard input.",
+    .options = groups,
+    .run = run,
 };
 
 static int merge(Output *output, const Strings *paths)
@@ -35,7 +38,7 @@ static int merge(Output *output, const Strings *paths)
     return status;
 }
 
-static int run_merge(char *const *arguments)
+static int run(char *const *arguments)
 {
     Output output = {0};
     Strings paths = {0};

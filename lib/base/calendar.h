@@ -1,12 +1,10 @@
 /* The proleptic Gregorian calendar of ISO 8601, in which year 0 precedes year 1. Days are counted
- * from 1970-01-01. Years must lie within CALENDAR_YEAR_LIMIT of 0. */
+ * from 1970-01-01. Years must lie within 10^15 of 0. */
 #ifndef GMLCONF_BASE_CALENDAR_H
 #define GMLCONF_BASE_CALENDAR_H
 
 #include <stdbool.h>
 #include <stdint.h>
-
-#define CALENDAR_YEAR_LIMIT INT64_C(1000000000000000)
 
 bool calendar_is_leap_year(int64_t year);
 int calendar_days_in_year(int64_t year);

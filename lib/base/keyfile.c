@@ -12,11 +12,8 @@ enum {
 
 static char *trimmed_copy(const char *start, size_t length)
 {
-    while (length && is_blank(start[length - 1]))
-        length--;
-    for (; length && is_blank(*start); length--)
-        start++;
-    return xstrndup(start, length);
+    Span trimmed = span_trim((Span){start, length});
+    return xstrndup(trimmed.start, trimmed.length);
 }
 
 static void add_line(KeyLines *lines, Span line, unsigned number)
@@ -44,7 +41,7 @@ static void end_value(KeyLines *lines, Buffer *more)
 static const char *parse_line(KeyLines *lines, Buffer *more, Span line, unsigned number)
 {
     if (memchr(line.start, '\0', line.length))
-        return "this is not UTF-8 text";
+        return "this is not UTF-8 text; save it as UTF-8";
     const char *fault = NULL;
     char *content = trimmed_copy(line.start, line.length);
     if (*content && *content != '#') {
@@ -61,6 +58,16 @@ static const char *parse_line(KeyLines *lines, Buffer *more, Span line, unsigned
     return fault;
 }
 
+/* Takes a line off `*cursor`. It may end in LF, CR LF or CR. */
+static Span next_line(const char **cursor, const char *end)
+{
+    const char *start = *cursor, *stop = start;
+    while (stop < end && *stop != '\n' && *stop != '\r')
+        stop++;
+    *cursor = stop + (stop < end) + (end - stop > 1 && stop[0] == '\r' && stop[1] == '\n');
+    return (Span){start, (size_t)(stop - start)};
+}
+
 bool keyfile_parse(const char *name, const char *text, size_t length, KeyLines *lines, char **error)
 {
     const char *end = text + length, *fault = NULL;
@@ -68,12 +75,8 @@ bool keyfile_parse(const char *name, const char *text, size_t length, KeyLines *
         text += 3;
     Buffer more = {0};
     unsigned number = 0;
-    while (text < end && !fault) {
-        const char *newline = memchr(text, '\n', (size_t)(end - text));
-        Span line = {text, (size_t)((newline ? newline : end) - text)};
-        fault = parse_line(lines, &more, line, ++number);
-        text = newline ? newline + 1 : end;
-    }
+    while (text < end && !fault)
+        fault = parse_line(lines, &more, next_line(&text, end), ++number);
     end_value(lines, &more);
     buffer_free(&more);
     if (fault)

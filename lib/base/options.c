@@ -8,6 +8,7 @@
 #include <math.h>
 
 enum {
+    LINE_WIDTH = 80,
     HELP_COLUMN = 28
 };
 
@@ -168,18 +169,14 @@ bool choices_from_arguments(Choices *choices, const OptionGroup *groups, char *c
 static bool read_config_line(Choices *choices, const OptionGroup *groups, const char *path,
                              const KeyLine *line, char **error)
 {
-    char *place = xformat("%s:%u", path, line->number);
     Choice choice;
-    bool ok = find_option(groups, line->key, 0, &choice, error);
-    if (ok) {
-        bool is_path = choice.option->flags & OPTION_PATH && line->value && *line->value;
-        char *value = is_path ? keyfile_resolve(path, line->value) : xstrdup(line->value);
-        ok = choose(choices, choice, value, xformat("%s: %s", place, line->key), error);
-        free(value);
-    } else {
-        error_within(error, place);
-    }
-    free(place);
+    if (!find_option(groups, line->key, 0, &choice, error))
+        return error_in_line(error, path, line->number);
+    bool is_path = choice.option->flags & OPTION_PATH && line->value && *line->value;
+    char *value = is_path ? keyfile_resolve(path, line->value) : xstrdup(line->value);
+    bool ok =
+        choose(choices, choice, value, xformat("%s:%u: %s", path, line->number, line->key), error);
+    free(value);
     return ok;
 }
 
@@ -218,6 +215,19 @@ void choices_free(Choices *choices)
         free(choices->items[i].origin);
     }
     vec_free(choices);
+}
+
+void print_wrapped(FILE *out, const char *text, int indent)
+{
+    int column = indent;
+    for (Span word; text_next_word(&text, &word);) {
+        if (column > indent && column + 1 + (int)word.length > LINE_WIDTH) {
+            fprintf(out, "\n%*s", indent, "");
+            column = indent;
+        }
+        column += fprintf(out, "%s%.*s", column > indent ? " " : "", SPAN_ARGS(word));
+    }
+    fputc('\n', out);
 }
 
 static void print_option(FILE *out, const Option *option)

@@ -74,7 +74,8 @@ Decider test_decider(const SuiteTest *test)
     return has_rules ? DECIDER_BOTH : DECIDER_PERSON;
 }
 
-const SuiteClass *suites_find_class(const Suites *suites, const char *name)
+/* By name or URI. */
+static const SuiteClass *find_class(const Suites *suites, const char *name)
 {
     for (size_t i = 0; i < suites->classes.count; i++) {
         const SuiteClass *class = suites->classes.items[i];
@@ -139,12 +140,10 @@ static bool resolve_dependencies(const Suites *suites, SuiteClass *class, char *
 {
     for (size_t i = 0; i < class->dependencies.count; i++) {
         Dependency *dependency = &class->dependencies.items[i];
-        dependency->class = suites_find_class(suites, dependency->name);
+        dependency->class = find_class(suites, dependency->name);
         if (!dependency->class) {
-            char *why = suites_unknown_class(suites, dependency->name);
-            error_set(error, "%s:%u: %s", class->file, dependency->line, why);
-            free(why);
-            return false;
+            *error = suites_unknown_class(suites, dependency->name);
+            return error_in_line(error, class->file, dependency->line);
         }
         if (!(dependency->class->heading.targets & class->heading.targets))
             return error_set(error, "%s:%u: %s has another target, so it could never run with %s",

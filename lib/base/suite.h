@@ -87,8 +87,7 @@ bool suites_read(Suites *suites, const char *file, const KeyLines *lines, bool b
                  char **error);
 void suites_free(Suites *suites);
 
-/* By name or URI; NULL if there is none. */
-const SuiteClass *suites_find_class(const Suites *suites, const char *name);
+/* NULL if there is none. */
 const SuiteTest *suites_find_test(const Suites *suites, const char *uri);
 /* The error for a name that is no class, which the caller frees. */
 NEVER_NULL char *suites_unknown_class(const Suites *suites, const char *name);

@@ -349,10 +349,5 @@ bool suites_read(Suites *suites, const char *file, const KeyLines *lines, bool b
 {
     Reader reader = {
         .suites = suites, .file = file, .built_in = built_in, .fault_line = 1, .error = error};
-    if (read_lines(&reader, lines))
-        return true;
-    char *place = xformat("%s:%u", file, reader.fault_line);
-    error_within(error, place);
-    free(place);
-    return false;
+    return read_lines(&reader, lines) || error_in_line(error, file, reader.fault_line);
 }

@@ -23,12 +23,8 @@ static bool compile_schematron(Policy *policy, const PolicyChoices *choices, Use
         for (size_t i = 0; i < test->schematron.count; i++) {
             const SchematronFile *file = &test->schematron.items[i];
             policy->schematron_only_in_suites = !choices->has_schematron;
-            if (user_rules_add(user_rules, file->path, file->phase, test->heading.uri, error))
-                continue;
-            char *place = xformat("%s:%u", test->class->file, file->line);
-            error_within(error, place);
-            free(place);
-            return false;
+            if (!user_rules_add(user_rules, file->path, file->phase, test->heading.uri, error))
+                return error_in_line(error, test->class->file, file->line);
         }
     }
     return true;

@@ -103,9 +103,16 @@ class Usage(Case):
     def test_files_from_takes_lines_or_nul_separated_names(self):
         for name in ("a.gml", "b c.gml"):
             self.write(name, RIGHT)
-        for listing in ("a.gml\nb c.gml", "\ufeffa.gml\r\n\r\nb c.gml\r\n", "a.gml\0b c.gml\0"):
+        for listing in (
+            "a.gml\nb c.gml",
+            "\ufeffa.gml\r\n \r\nb c.gml\r\n",
+            "a.gml\rb c.gml\r",
+            "a.gml\0b c.gml\0",
+        ):
             report = self.report("--files-from", "-", input=listing)
             self.assertEqual([entry["path"] for entry in report["documents"]], ["a.gml", "b c.gml"])
+        self.write("wide", "a.gml\r\n".encode("utf-16"))
+        self.refused("check", "--files-from", "wide", saying="wide is UTF-16")
         self.refused("check", "--files-from", "/dev/null", saying="names no input")
         self.refused("check", "--files-from", "-", "-", saying="only once")
 
@@ -134,6 +141,9 @@ class Config(Case):
         self.write("a.gml", RIGHT)
         for text, saying in {
             "\nignor = x": ".gmlconf:2: unknown option 'ignor'; did you mean 'ignore'?",
+            "# CR\r\n# alone\rstrikt\r": ".gmlconf:3: unknown option 'strikt'",
+            "warn = foo": "options were also read from .gmlconf",
+            "output = .gmlconf": ".gmlconf",
             "jobs = many": ".gmlconf:1: jobs: 'many' is not",
             "class": ".gmlconf:1: class needs a value",
             "  strict": ".gmlconf:1: an indented line",
