@@ -129,9 +129,7 @@ static int locate(Values *values, const Strings *inputs)
     int status = run_collect(&values->request.settings, inputs, &report, &records, &error)
                      ? show(values, inputs->items[0], &report, &records)
                      : command_fail(error);
-    for (size_t i = 0; i < records.count; i++)
-        free(records.items[i]);
-    vec_free(&records);
+    records_free(&records);
     report_release(&report);
     return status;
 }

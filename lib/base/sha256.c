@@ -62,7 +62,8 @@ static void absorb_last(uint32_t state[8], const unsigned char *rest, uint64_t t
         absorb(state, tail + at);
 }
 
-char *sha256_of_stream(Stream *stream)
+/* Takes the stream. */
+static char *digest_of(Stream *stream, char **error)
 {
     /* The fractions of the square roots of the first 8 primes. */
     uint32_t state[] = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
@@ -70,9 +71,8 @@ char *sha256_of_stream(Stream *stream)
     unsigned char bytes[512 * BLOCK_BYTES];
     uint64_t total = 0;
     size_t held = 0;
-    char *error = NULL;
     ssize_t count;
-    while ((count = stream_read(stream, (char *)bytes + held, sizeof bytes - held, &error)) > 0) {
+    while ((count = stream_read(stream, (char *)bytes + held, sizeof bytes - held, error)) > 0) {
         total += (uint64_t)count;
         size_t end = held + (size_t)count, at = 0;
         for (; at + BLOCK_BYTES <= end; at += BLOCK_BYTES)
@@ -81,7 +81,6 @@ char *sha256_of_stream(Stream *stream)
         memmove(bytes, bytes + at, held);
     }
     stream_close(stream);
-    free(error);
     if (count < 0)
         return NULL;
     absorb_last(state, bytes, total);
@@ -89,4 +88,20 @@ char *sha256_of_stream(Stream *stream)
     for (size_t i = 0; i < COUNT_OF(state); i++)
         buffer_format(&digest, "%08x", state[i]);
     return buffer_take(&digest);
+}
+
+char *sha256_of_bytes(const char *bytes, size_t length)
+{
+    return digest_of(stream_of_bytes(bytes, length), NULL);
+}
+
+char *sha256_of_file(const char *path, char **error)
+{
+    Stream *stream = stream_open(path, error);
+    return stream ? digest_of(stream, error) : NULL;
+}
+
+char *sha256_of_stream(Stream *stream)
+{
+    return digest_of(stream, NULL);
 }

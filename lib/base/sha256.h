@@ -4,7 +4,11 @@
 
 #include "base/stream.h"
 
-/* Takes the stream. The digest in hexadecimal, for the caller to free; NULL if reading fails. */
+/* The digest in hexadecimal, for the caller to free. */
+char *sha256_of_bytes(const char *bytes, size_t length);
+/* Of what stream_open() gives. NULL, with its `*error`, if that cannot be read to its end. */
+char *sha256_of_file(const char *path, char **error);
+/* Takes the stream. */
 char *sha256_of_stream(Stream *stream);
 
 #endif

@@ -1,8 +1,8 @@
 #include "run/document.h"
 
-#include "base/sha256.h"
 #include "run/first_pass.h"
 #include "run/later_passes.h"
+#include "run/provenance.h"
 #include "run/schema_findings.h"
 #include "run/schema_input.h"
 #include "run/user_rules.h"
@@ -26,8 +26,7 @@ void document_take_yield(Document *document, Yield *yield)
 
 static void start_ledger(Document *document)
 {
-    if (document->ledger)
-        ledger_free(document->ledger);
+    ledger_free(document->ledger);
     document->ledger = ledger_new(document->run->settings->policy, document->input->path);
 }
 
@@ -151,11 +150,10 @@ static void check_whole(Document *document, Findings *findings)
             start_ledger(document);
         report_not_gml(document, findings);
     }
-    if (!document->error)
-        user_rules_check(document->run->settings->user_rules, document->input->path,
-                         &probe->xml_models, findings, &document->svrl, &document->error);
 }
 
+/* Loading a schema tells only that it failed. The parser of documents tells malformed XML, which
+ * is a finding, from a file that is unreadable. */
 static void check_schema(Document *document, Findings *findings)
 {
     document->facts.is_schema = true;
@@ -203,14 +201,14 @@ Document *document_check(RunContext *run, const Input *input)
         document->is_skipped = !input->is_named;
         if (input->is_named)
             check_schema(document, &findings);
-        if (document->facts.read_whole && !document->error)
-            user_rules_check(run->settings->user_rules, input->path, &probe->xml_models, &findings,
-                             &document->svrl, &document->error);
     } else {
         read_with_schemas(document);
         if (document->facts.read_whole)
             check_whole(document, &findings);
     }
+    if (document->facts.read_whole && !document->error && !document->is_skipped)
+        document->error = user_rules_check(run->settings->user_rules, input->path,
+                                           &probe->xml_models, &findings, &document->svrl);
     ledger_enter(document->ledger, &findings);
     findings_free(&findings);
     links_release_local(&document->links);
@@ -228,24 +226,20 @@ Document *document_index(RunContext *run, const Input *input)
 
 void document_close(Document *document, DocumentResult *result)
 {
-    const Input *input = document->input;
-    bool certify = document->run->settings->certify;
-    result->path = xstrdup(input->path);
-    if (certify && !document->error) {
-        Stream *stream = stream_open(input->path, &document->error);
-        result->sha256 = stream ? sha256_of_stream(stream) : NULL;
-    }
-    if (document->error) {
-        result->result = RESULT_UNREADABLE;
-        result->error = xstrdup(document->error);
+    const char *path = document->input->path;
+    const Schemas *schemas =
+        document->facts.is_schema ? document->needs.named : document->needs.in_use;
+    if (document->error ||
+        !provenance_record(path, schemas ? schemas->set : NULL,
+                           document->run->settings->policy->certify, result, &document->error)) {
+        document_result_release(result);
+        *result = (DocumentResult){xstrdup(path), .result = RESULT_UNREADABLE,
+                                   .error = xstrdup(document->error)};
         return;
     }
+    result->path = xstrdup(path);
     ledger_close(document->ledger, &document->facts, result);
-    excerpts_fill(input->path, result->findings.items, result->findings.count);
-    if (document->needs.in_use)
-        schema_uses_list(
-            (document->facts.is_schema ? document->needs.named : document->needs.in_use)->set,
-            certify, result);
+    excerpts_fill(path, result->findings.items, result->findings.count);
     result->infra_elements = document->infra_elements;
     result->svrl = document->svrl;
     document->infra_elements = (Strings){0};

@@ -8,6 +8,7 @@
 #include "run/ledger.h"
 #include "run/progress.h"
 #include "run/schema_needs.h"
+#include "run/settings.h"
 #include "xml/probe.h"
 
 #include <stdatomic.h>
@@ -50,7 +51,7 @@ typedef struct Document {
 NEVER_NULL Document *document_check(RunContext *run, const Input *input);
 /* Reads it for `links.ids` alone. They are complete if `facts.read_whole`. */
 NEVER_NULL Document *document_index(RunContext *run, const Input *input);
-/* Comes to the verdict. */
+/* Comes to the verdict, in a zeroed `result`. */
 void document_close(Document *document, DocumentResult *result);
 void document_free(Document *document);
 

@@ -143,7 +143,10 @@ void later_passes_run(Document *document)
             reader_collect(document->input->path, classes, offsets.items, offsets.count, &batch);
         if (result.status == PARSE_COMPLETE)
             call_again(document, &batch, pass == MOST_PASSES);
-        if (result.status != PARSE_COMPLETE || (pass == MOST_PASSES && document->deferred.count))
+        if (result.status == PARSE_REFUSED)
+            document->error = xstrdup(result.message);
+        else if (result.status != PARSE_COMPLETE ||
+                 (pass == MOST_PASSES && document->deferred.count))
             document->error = xstrdup("the file changed while it was being read");
         free(result.message);
         arena_free(&batch.arena);

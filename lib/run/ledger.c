@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "run/shortlist.h"
-#include "run/verdict.h"
 
 /* The findings of one rule from one source. Whether they count is known only at the end. */
 typedef struct Account {
@@ -289,7 +288,7 @@ static void set_result(const Ledger *ledger, const DocumentFacts *facts, Outcome
         document->result = RESULT_INCOMPLETE;
     else
         document->result = RESULT_CONFORMS;
-    if (document->result == RESULT_INCOMPLETE && worst != OUTCOME_UNDECIDED && !document->error)
+    if (document->result == RESULT_INCOMPLETE && worst != OUTCOME_UNDECIDED)
         document->error = xstrdup(left_out);
 }
 

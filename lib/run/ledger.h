@@ -3,28 +3,9 @@
 #ifndef GMLCONF_RUN_LEDGER_H
 #define GMLCONF_RUN_LEDGER_H
 
-#include "base/results.h"
-#include "run/settings.h"
-
-/* What decides which classes run. */
-typedef struct DocumentFacts {
-    bool is_schema;  /* the input is an XSD */
-    bool read_whole; /* false after malformed XML: no test can then have passed */
-    /* The namespaces of its elements and attributes, of their types and those types' ancestors,
-     * and of the heads that they substitute for. For a schema: its own, and those it refers to. */
-    Strings used_namespaces;
-    /* The namespace and the published address of each schema document that was loaded. */
-    Strings loaded_schemas;
-    /* For a schema: keys for the kinds of component that it has, as `when-defines` names them. */
-    Strings defined_kinds;
-    bool has_user_rules; /* user_rules_apply() */
-} DocumentFacts;
+#include "run/verdict.h"
 
 typedef struct Ledger Ledger;
-
-/* Before a document is read, from `is_schema` and `loaded_schemas` alone: sets `wanted` for all
- * rules but the CLASS_ONLY ones whose classes cannot come to run. */
-void ledger_plan(const Policy *policy, const DocumentFacts *facts, bool wanted[RULE_COUNT]);
 
 Ledger *ledger_new(const Policy *policy, const char *path);
 /* Takes the findings and leaves the list empty. Calls come in the same order for any -j, but
@@ -35,6 +16,7 @@ void ledger_enter(Ledger *ledger, Findings *findings);
 bool ledger_accepts_any_xml(const Ledger *ledger, const DocumentFacts *facts);
 /* Sets the result, classes, counts and findings of `document`. */
 void ledger_close(Ledger *ledger, const DocumentFacts *facts, DocumentResult *document);
+/* NULL is allowed. */
 void ledger_free(Ledger *ledger);
 
 #endif

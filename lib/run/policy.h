@@ -6,10 +6,6 @@
 #include "run/baseline.h"
 #include "run/user_rules.h"
 
-enum {
-    DEFAULT_MAX_FINDINGS = 100
-};
-
 typedef enum Treatment {
     TREATMENT_DEFAULT,
     TREATMENT_IGNORE,

@@ -3,6 +3,7 @@
 #include "base/prose.h"
 
 enum {
+    DEFAULT_MAX_FINDINGS = 100,
     MOST_JOBS = 1024
 };
 
@@ -149,7 +150,6 @@ bool request_prepare(Request *request, bool wants_svrl, char **error)
     request->policy = policy_new(&request->choices, request->user_rules, error);
     request->settings.policy = request->policy;
     request->settings.user_rules = request->user_rules;
-    request->settings.certify = request->choices.certify;
     return request->policy;
 }
 

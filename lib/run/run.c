@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "base/limits.h"
+#include "base/prose.h"
 #include "run/cross_links.h"
 
 #include <pthread.h>
@@ -140,6 +141,8 @@ static void collect_results(Run *run, Report *report, Records *records)
     }
 }
 
+/* A bad --schema is wrong usage, and no fault of a document. Its set cannot say so before the run:
+ * that depends on each document's hints too. */
 static bool can_load_schema(SchemaLookup *lookup, const char *address, char **error)
 {
     SchemaOrigin origin;
@@ -165,11 +168,27 @@ static void describe_run(const Settings *settings, Report *report)
     strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ",
              gmtime_r(&(time_t){time(NULL)}, &parts));
     report->started = xstrdup(started);
-    report->certify = settings->certify;
+    report->certify = settings->policy->certify;
     report->tolerance = settings->options.tolerance;
     report->planarity = settings->options.planarity;
     report->shard = settings->shard;
     report->shard_count = settings->shard_count;
+}
+
+static void run_inputs(const Settings *settings, SchemaLookup *lookup, const Strings *inputs,
+                       Report *report, Records *records)
+{
+    Run run = {.context = {settings, lookup, .cache = schema_cache_new(lookup, settings->policy)}};
+    inputs_gather(inputs, &run.inputs);
+    plan_tasks(&run, report);
+    run.context.progress = settings->show_progress ? progress_new(total_size(&run)) : NULL;
+    check_documents(&run);
+    finish_waiting(&run);
+    progress_free(run.context.progress);
+    collect_results(&run, report, records);
+    vec_free(&run.tasks);
+    inputs_release(&run.inputs);
+    schema_cache_free(run.context.cache);
 }
 
 bool run_collect(const Settings *settings, const Strings *inputs, Report *report, Records *records,
@@ -183,34 +202,26 @@ bool run_collect(const Settings *settings, const Strings *inputs, Report *report
     for (size_t i = 0; can_run && i < settings->schemas.count; i++)
         can_run = can_load_schema(lookup, settings->schemas.items[i], error);
     if (can_run) {
-        Run run = {
-            .context = {settings, lookup, .cache = schema_cache_new(lookup, settings->policy)}};
         describe_run(settings, report);
-        inputs_gather(inputs, &run.inputs);
-        plan_tasks(&run, report);
-        run.context.progress = settings->show_progress ? progress_new(total_size(&run)) : NULL;
-        check_documents(&run);
-        finish_waiting(&run);
-        progress_free(run.context.progress);
-        collect_results(&run, report, records);
-        vec_free(&run.tasks);
-        inputs_release(&run.inputs);
-        schema_cache_free(run.context.cache);
+        run_inputs(settings, lookup, inputs, report, records);
         report->seconds = seconds_now() - start;
-        can_run = report->documents.count || settings->shard_count;
-        if (!can_run)
-            *error = xstrdup("no GML document was found in the inputs");
     }
     schema_lookup_free(lookup);
-    return can_run;
+    return can_run && (report->documents.count || settings->shard_count ||
+                       error_set(error, "no GML document was found in the inputs"));
+}
+
+void records_free(Records *records)
+{
+    for (size_t i = 0; i < records->count; i++)
+        free(records->items[i]);
+    vec_free(records);
 }
 
 bool run_check(const Settings *settings, const Strings *inputs, Report *report, char **error)
 {
     Records records = {0};
     bool ran = run_collect(settings, inputs, report, &records, error);
-    for (size_t i = 0; i < records.count; i++)
-        free(records.items[i]);
-    vec_free(&records);
+    records_free(&records);
     return ran;
 }

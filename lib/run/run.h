@@ -10,8 +10,10 @@
  * to free, only when no run is possible: a bad catalog or --schema, or no input found. */
 bool run_check(const Settings *settings, const Strings *inputs, Report *report, char **error);
 
-/* What checks gave to scope_emit(). The caller frees each, and the list. */
+/* What checks gave to scope_emit(). */
 typedef VEC(void *) Records;
+
+void records_free(Records *records);
 
 /* As run_check(), and also collects the records, in document order. */
 bool run_collect(const Settings *settings, const Strings *inputs, Report *report, Records *records,

@@ -1,7 +1,7 @@
 #include "run/schema_cache.h"
 
 #include "rules/application/schema_checks.h"
-#include "run/ledger.h"
+#include "run/verdict.h"
 
 #include <pthread.h>
 
@@ -104,7 +104,7 @@ static void make_schemas(const SchemaCache *cache, Schemas *schemas, const Schem
             strings_add(&schemas->loaded, set->documents.items[i]->origin.address);
     DocumentFacts facts = {.is_schema = count && requests[0].kind == REQUEST_INPUT,
                            .loaded_schemas = schemas->loaded};
-    ledger_plan(cache->policy, &facts, schemas->wanted);
+    verdict_plan(cache->policy, &facts, schemas->wanted);
 }
 
 const Schemas *schema_cache_get(SchemaCache *cache, const SchemaRequest *requests, size_t count)

@@ -1,8 +1,6 @@
 #include "run/schema_findings.h"
 
-#include "base/embedded.h"
 #include "base/path.h"
-#include "base/sha256.h"
 #include "base/stream.h"
 #include "xml/known_schemas.h"
 
@@ -211,32 +209,4 @@ void schema_findings_for_schema(const SchemaNeeds *needs, Findings *findings)
             report_needed(&reporter, &reporter.set->misses.items[i]);
     report_unneeded(&reporter);
     strings_free(&reporter.settled);
-}
-
-static char *digest_of(const SchemaOrigin *origin)
-{
-    const EmbeddedFile *file = origin->built_in ? embedded_find(origin->path) : NULL;
-    char *error = NULL;
-    Stream *stream =
-        file ? stream_of_bytes(file->text, file->length) : stream_open(origin->path, &error);
-    free(error);
-    return stream ? sha256_of_stream(stream) : NULL;
-}
-
-void schema_uses_list(const SchemaSet *set, bool digests, DocumentResult *result)
-{
-    for (size_t i = 0; i < set->documents.count; i++) {
-        const SchemaDocument *document = set->documents.items[i];
-        const SchemaOrigin *origin = &document->origin;
-        if (document->superseded || document->stand_in ||
-            (!digests && schema_set_document(set, document->target_namespace) != document))
-            continue;
-        vec_push(&result->schemas,
-                 (SchemaUse){.namespace_uri = xstrdup(
-                                 document->target_namespace ? document->target_namespace : ""),
-                             .version = xstrdup(document->version),
-                             .source = xstrdup(schema_source_name(origin->source)),
-                             .location = origin->built_in ? NULL : xstrdup(origin->path),
-                             .sha256 = digests ? digest_of(origin) : NULL});
-    }
 }

@@ -5,6 +5,12 @@
 #include "base/stream.h"
 #include "xml/known_schemas.h"
 
+enum {
+    LONGEST_WIDENED = 1024,
+    MOST_WIDENINGS = 10000, /* for one document: each asks the file system */
+    LONGEST_QUOTED = 200
+};
+
 bool needs_have_failed(const SchemaNeeds *needs)
 {
     return needs->named && (needs->named->set->errors.count || needs->named->set->refusal);
@@ -52,12 +58,15 @@ static void add_hint(SchemaNeeds *needs, Span uri, Span location, Place place)
 }
 
 /* A file name with blanks in it breaks the pairs, but people and programs do write it so. */
-static void widen_over_blanks(const SchemaNeeds *needs, Span *location, const char **cursor)
+static void widen_over_blanks(SchemaNeeds *needs, Span *location, const char **cursor)
 {
     Span wider = *location, word;
-    for (const char *ahead = *cursor; !reference_is_url(location->start) && wider.length < 1024 &&
-                                      text_next_word(&ahead, &word) &&
-                                      !reference_is_url(word.start);) {
+    const char *ahead = *cursor;
+    if (reference_is_url(location->start))
+        return;
+    while (wider.length < LONGEST_WIDENED && needs->widenings < MOST_WIDENINGS &&
+           text_next_word(&ahead, &word) && !reference_is_url(word.start)) {
+        needs->widenings++;
         wider.length = (size_t)(ahead - wider.start);
         char *written = xstrndup(wider.start, wider.length),
              *path = reference_resolve(needs->base, written);
@@ -82,7 +91,7 @@ static void add_pairs(SchemaNeeds *needs, const char *cursor, const char *only_u
             Finding *finding =
                 findings_add(&needs->unpaired_hints, RULE_SCHEMA_LOCATION_BROKEN, place,
                              "xsi:schemaLocation ends in \"%.*s\", which has no partner",
-                             SPAN_ARGS(span_head(uri, 200)));
+                             SPAN_ARGS(span_head(uri, LONGEST_QUOTED)));
             finding_set_hint(finding,
                              "it takes pairs: a namespace, a blank, the schema's location");
         }

@@ -26,6 +26,7 @@ typedef struct SchemaNeeds {
 
     VEC(Need) needs; /* by kind */
     Map seen_hints;
+    size_t widenings;     /* how often a location was tried as a name with blanks */
     Map tried_namespaces; /* to why there was no schema, or "" */
     Findings unpaired_hints;
     bool has_grown;

@@ -15,12 +15,11 @@ typedef struct Settings {
     Strings catalogs; /* --catalog */
     bool fetch;
     Strings allowed_hosts;
-    bool certify;
     unsigned jobs;
     unsigned shard, shard_count; /* K from 1, and N; 0 for a whole run */
     bool show_progress;
     const Policy *policy;
-    const UserRules *user_rules; /* or NULL */
+    const UserRules *user_rules;
 } Settings;
 
 #endif

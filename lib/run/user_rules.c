@@ -145,7 +145,7 @@ static char *named_path(const char *document, const char *instruction, char **ph
 
 bool user_rules_apply(const UserRules *user_rules, const Strings *instructions)
 {
-    bool any = user_rules && user_rules->files.count > 0;
+    bool any = user_rules->files.count > 0;
     for (size_t i = 0; i < instructions->count && !any; i++) {
         char *path = named_path("", instructions->items[i], NULL, NULL);
         any = path != NULL;
@@ -224,18 +224,13 @@ static char *run_files(const Selection *selection, const char *path, Findings *f
     return error;
 }
 
-bool user_rules_check(const UserRules *user_rules, const char *path, const Strings *instructions,
-                      Findings *findings, char **svrl, char **error)
+char *user_rules_check(const UserRules *user_rules, const char *path, const Strings *instructions,
+                       Findings *findings, char **svrl)
 {
-    *svrl = NULL;
-    UserRules *none = user_rules ? NULL : user_rules_new(&(Strings){0}, NULL, false, error);
     Selection selection = {0};
-    char *why = select_files(none ? none : user_rules, path, instructions, findings, &selection);
-    if (!why && selection.count > 0)
-        why = run_files(&selection, path, findings, svrl);
+    char *error = select_files(user_rules, path, instructions, findings, &selection);
+    if (!error && selection.count > 0)
+        error = run_files(&selection, path, findings, svrl);
     vec_free(&selection);
-    user_rules_free(none);
-    if (why)
-        *error = why;
-    return !why;
+    return error;
 }

@@ -1,5 +1,5 @@
 /* The user's own Schematron: the files of --schematron, of a suite, and of a document's xml-model
- * instructions. Every `*error` reads "FILE:LINE: why", and the caller frees it. */
+ * instructions. Every error reads "FILE:LINE: why", and the caller frees it. */
 #ifndef GMLCONF_RUN_USER_RULES_H
 #define GMLCONF_RUN_USER_RULES_H
 
@@ -21,15 +21,14 @@ void user_rules_free(UserRules *user_rules);
 void user_rules_ids(const UserRules *user_rules, Strings *ids);
 
 /* Is there a rule file for a document with these instructions? Then it may be any XML.
- * `instructions` holds the data of each xml-model instruction in the prolog. Here and below,
- * `user_rules` may be NULL. */
+ * `instructions` holds the data of each xml-model instruction in the prolog. */
 bool user_rules_apply(const UserRules *user_rules, const Strings *instructions);
 
 /* Runs all rule files on the well-formed document at `path`, which is loaded only if there are
- * any. Adds the findings, and sets `*svrl` (which the caller frees) to NULL or, if wanted, to one
- * svrl:schematron-output element. False if the document is `unreadable`: a rule file that it
- * names is broken, or a rule stopped with an error. Several threads may call it at once. */
-bool user_rules_check(const UserRules *user_rules, const char *path, const Strings *instructions,
-                      Findings *findings, char **svrl, char **error);
+ * any. Adds the findings and, if SVRL is wanted, sets `*svrl` (which the caller frees) to one
+ * svrl:schematron-output element. Returns NULL, or why the document is `unreadable`: a rule file
+ * that it names is broken, or a rule stopped with an error. Several threads may call it at once. */
+char *user_rules_check(const UserRules *user_rules, const char *path, const Strings *instructions,
+                       Findings *findings, char **svrl);
 
 #endif

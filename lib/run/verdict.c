@@ -68,7 +68,7 @@ bool verdict_uses_rule(const Policy *policy, const DocumentFacts *facts, const b
     return false;
 }
 
-void ledger_plan(const Policy *policy, const DocumentFacts *facts, bool wanted[RULE_COUNT])
+void verdict_plan(const Policy *policy, const DocumentFacts *facts, bool wanted[RULE_COUNT])
 {
     bool *possible = verdict_select(policy, facts, NULL);
     for (size_t rule = 0; rule < RULE_COUNT; rule++)
@@ -82,6 +82,7 @@ typedef struct Judge {
     const DocumentFacts *facts;
     const Evidence *evidence;
     bool planned[RULE_COUNT];
+    bool *demanded; /* by class: find_demanded() */
 } Judge;
 
 /* A class can be detected from a namespace whose schema was never loaded. */
@@ -113,13 +114,28 @@ static TestResult undecided(const char *reason)
     return (TestResult){.outcome = OUTCOME_UNDECIDED, .reason = xstrdup(reason)};
 }
 
+/* The classes that are claimed by name, and all that a class of the user's rests on. */
+static bool *find_demanded(const Policy *policy, const bool *running)
+{
+    bool *demanded = xcalloc(policy->suites.classes.count, sizeof *demanded);
+    for (size_t i = policy->suites.classes.count; i-- > 0;) {
+        const SuiteClass *class = policy->suites.classes.items[i];
+        bool demands = demanded[i] || (running[i] && !class->built_in);
+        for (size_t d = 0; demands && d < class->dependencies.count; d++)
+            if (!class->dependencies.items[d].where_used)
+                demanded[class->dependencies.items[d].class->index] = true;
+        demanded[i] |= policy->claims[i] == CLAIM_NAMED;
+    }
+    return demanded;
+}
+
 /* As when gml32 is claimed for GML 3.1.1: to find nothing amiss would say nothing of the claim. */
 static bool is_claimed_for_other_version(const Judge *judge, const SuiteClass *class)
 {
     const Conditions *when = &class->heading.when;
     const Strings *used = &judge->facts->used_namespaces;
-    return judge->policy->claims[class->index] == CLAIM_NAMED &&
-           patterns_match(&when->unless_used, used) && !patterns_match(&when->used, used);
+    return judge->demanded[class->index] && patterns_match(&when->unless_used, used) &&
+           !patterns_match(&when->used, used);
 }
 
 static TestResult judge_test(const Judge *judge, const SuiteTest *test)
@@ -171,8 +187,11 @@ static void add_dependencies(ClassResult *result, const SuiteClass *class, const
 Outcome verdict_roll_up(const Policy *policy, const DocumentFacts *facts, const Evidence *evidence,
                         const bool *running, DocumentResult *document)
 {
-    Judge judge = {.policy = policy, .facts = facts, .evidence = evidence};
-    ledger_plan(policy, facts, judge.planned);
+    Judge judge = {.policy = policy,
+                   .facts = facts,
+                   .evidence = evidence,
+                   .demanded = find_demanded(policy, running)};
+    verdict_plan(policy, facts, judge.planned);
     Outcome *outcomes = xcalloc(policy->suites.classes.count, sizeof *outcomes);
     Outcome worst = OUTCOME_INAPPLICABLE;
     for (size_t i = 0; i < policy->suites.classes.count; i++) {
@@ -198,5 +217,6 @@ Outcome verdict_roll_up(const Policy *policy, const DocumentFacts *facts, const 
         vec_push(&document->classes, result);
     }
     free(outcomes);
+    free(judge.demanded);
     return worst;
 }

@@ -1,16 +1,14 @@
 #include "run/xml_model.h"
 
+#include "base/path.h"
 #include "base/text.h"
 #include "xml/tree.h"
-
-#include <strings.h>
 
 static bool names_schematron(const char *language, const char *href)
 {
     if (language)
         return strcasestr(language, "schematron") != NULL;
-    size_t length = href ? strlen(href) : 0;
-    return length > 4 && strcasecmp(href + length - 4, ".sch") == 0;
+    return href && path_has_ending(href, ".sch");
 }
 
 /* Pseudo-attributes are written as attributes are, so the parser of XML reads them. */

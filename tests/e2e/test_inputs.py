@@ -12,9 +12,10 @@ import threading
 import time
 import zipfile
 
-from support import FIXTURES, PROGRAM, Case, collection
+from support import FIXTURES, PROGRAM, Case, collection, findings
 
-GOOD = collection("").replace(" app.xsd", " ../schemas/app.xsd").encode()
+PLAIN = collection("").encode()
+GOOD = PLAIN.replace(b" app.xsd", b" ../schemas/app.xsd")
 BAD = GOOD.replace(b"</app:Feature>", b"<app:x/></app:Feature>")
 DELIVERY = {
     "data/a.gml": GOOD,
@@ -74,6 +75,8 @@ class Deliveries(Case):
             "d.tar": tarred(DELIVERY),
             "d.tgz": tarred(DELIVERY, "gz"),
             "d.tar.xz": tarred(DELIVERY, "xz"),
+            "d.txz": tarred(DELIVERY, "xz"),
+            "d.tbz2": tarred(DELIVERY, "bz2"),
         }
         for name, content in archives.items():
             with self.subTest(name):
@@ -90,6 +93,19 @@ class Deliveries(Case):
     def test_an_archive_in_an_archive_in_a_folder(self):
         self.write("in/outer.tgz", tarred({"inner.zip": zipped(DELIVERY)}, "gz"))
         self.assert_delivery("in", "in/outer.tgz/inner.zip")
+
+    def test_an_archive_beside_the_target_of_a_link(self):
+        self.write("releases/d.zip", zipped(DELIVERY))
+        self.write("d.zip", zipped({"other.gml": GOOD}))
+        (self.folder / "releases/1").mkdir()
+        (self.folder / "current").symlink_to("releases/1")
+        self.assert_delivery("current/../d.zip")
+
+    def test_gzip_in_parts_with_padding_or_twice_over(self):
+        parts = [gzip.compress(part) for part in (PLAIN[:99], b"", PLAIN[99:])]
+        for packed in (b"".join(parts) + bytes(99), gzip.compress(gzip.compress(PLAIN))):
+            self.assertEqual(self.check(packed)["result"], "conforms")
+        self.assertEqual(findings(self.check(gzip.compress(b""))), findings(self.check(b"")))
 
     def test_pipes(self):
         with self.write("d.zip", zipped(DELIVERY)).open("rb") as archive:
@@ -142,6 +158,31 @@ class Damage(Case):
                 self.assertIn("cut short", self.errors(name, whole[:-20000]))
         flipped = zipped(DELIVERY, zipfile.ZIP_STORED).replace(b'"all"', b'"alk"')
         self.assertIn("damaged", self.errors("crc.zip", flipped))
+
+    def test_a_wrong_checksum_or_length_of_gzip(self):
+        # The padding puts the checksum far behind the end of the tar.
+        for name, content in [("a.gml.gz", PLAIN), ("d.tgz", tarred(DELIVERY) + bytes(300_000))]:
+            whole = gzip.compress(content, 0)
+            for cause, damaged in {
+                "incorrect data check": whole.replace(b'"all"', b'"alk"'),
+                "incorrect length check": whole[:-1] + b"\x7f",
+                "unexpected end": whole[:-3],
+            }.items():
+                with self.subTest(name=name, cause=cause):
+                    self.assertIn(cause, self.errors(name, damaged))
+
+    def test_no_member_of_a_tar_with_a_wrong_checksum_passes(self):
+        whole = gzip.compress(tarred(DELIVERY) + bytes(300_000), 0)
+        self.write("d.tgz", whole.replace(b'"all"', b'"alk"'))
+        self.assertEqual(self.report("d.tgz/data/a.gml")["result"], "unreadable")
+
+    def test_no_verdict_is_certified_without_its_digest(self):
+        malformed = PLAIN.replace(b"</app:Feature>", b"</x>") + b" " * 3_000_000
+        cut = gzip.compress(malformed, 0)[:-999]
+        self.assertEqual(self.check(cut)["result"], "fails")
+        certified = self.check(cut, "--certify")
+        self.assertEqual(certified["result"], "unreadable")
+        self.assertIn("cut short", certified["error"])
 
     def test_two_members_of_one_name(self):
         self.assertIn("two files", self.errors("d.zip", zipped({"a.gml": GOOD, "./a.gml": BAD})))

@@ -86,6 +86,19 @@ class Claims(Case):
         self.assertEqual(verdict(document, "clause/2.4"), ("incomplete", "undecided"))
         self.assertIn("another version", reported_test(document, "A.3.4")["reason"])
 
+    def test_nor_is_a_class_of_the_users_that_rests_on_gml32(self):
+        self.write("old.xsd", OLD_SCHEMA)
+        text = OLD_GML.replace("absent.xsd", "old.xsd")
+        own = "format = 1\n[class]\nname = own\nuri = urn:own\n"
+        for keys, expected in {
+            "depends = gml32": ("incomplete", "undecided"),
+            "depends = ce": ("incomplete", "undecided"),
+            "depends-where-used = gml32": ("conforms", "inapplicable"),
+            "depends = gml32\nclaim-only = true": ("conforms", None),
+        }.items():
+            self.write("own.suite", own + keys)
+            self.assertEqual(verdict(self.check(text, "--suite=own.suite"), "urn:own"), expected)
+
 
 class Severities(Case):
     def test_a_lowered_error_is_listed_as_waived(self):

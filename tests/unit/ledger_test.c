@@ -152,10 +152,10 @@ START_TEST(rules_of_a_class_are_planned_only_when_it_can_run)
     Trial trial = {0};
     bool wanted[RULE_COUNT];
     begin(&trial);
-    ledger_plan(trial.policy, &trial.facts, wanted);
+    verdict_plan(trial.policy, &trial.facts, wanted);
     ck_assert(wanted[RULE_XSD_INVALID] && !wanted[RULE_GRIDS_SRS] && !wanted[RULE_INFRA_PREFIX]);
     strings_add(&trial.facts.loaded_schemas, NS_GML33 "rgrid");
-    ledger_plan(trial.policy, &trial.facts, wanted);
+    verdict_plan(trial.policy, &trial.facts, wanted);
     ck_assert(wanted[RULE_GRIDS_SRS] && !wanted[RULE_DEFINITIONS_DEFINITION]);
 
     add(&trial, RULE_GRIDS_SRS, 1);
