@@ -8,7 +8,6 @@
 #include <math.h>
 
 enum {
-    LINE_WIDTH = 80,
     HELP_COLUMN = 28
 };
 
@@ -215,19 +214,6 @@ void choices_free(Choices *choices)
         free(choices->items[i].origin);
     }
     vec_free(choices);
-}
-
-void print_wrapped(FILE *out, const char *text, int indent)
-{
-    int column = indent;
-    for (Span word; text_next_word(&text, &word);) {
-        if (column > indent && column + 1 + (int)word.length > LINE_WIDTH) {
-            fprintf(out, "\n%*s", indent, "");
-            column = indent;
-        }
-        column += fprintf(out, "%s%.*s", column > indent ? " " : "", SPAN_ARGS(word));
-    }
-    fputc('\n', out);
 }
 
 static void print_option(FILE *out, const Option *option)

@@ -61,9 +61,6 @@ const char *choices_value(const Choices *choices, const char *name);
 bool choices_store(const Choices *choices, void *values, char **error);
 void choices_free(Choices *choices);
 
-/* Prints the words of `text` and a newline in 80 columns, with `indent` blanks before each line
- * but the first, which the caller has brought to that column. */
-void print_wrapped(FILE *out, const char *text, int indent);
 void options_print_help(FILE *out, const OptionGroup *groups);
 
 #endif

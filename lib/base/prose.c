@@ -1,5 +1,22 @@
 #include "base/prose.h"
 
+enum {
+    LINE_WIDTH = 80
+};
+
+void print_wrapped(FILE *out, const char *text, int indent)
+{
+    int column = indent;
+    for (Span word; text_next_word(&text, &word);) {
+        if (column > indent && column + 1 + (int)word.length > LINE_WIDTH) {
+            fprintf(out, "\n%*s", indent, "");
+            column = indent;
+        }
+        column += fprintf(out, "%s%.*s", column > indent ? " " : "", SPAN_ARGS(word));
+    }
+    fputc('\n', out);
+}
+
 char *unknown_name(const char *kind, const Nearest *nearest, const char *advice)
 {
     if (nearest->best)

@@ -1,8 +1,14 @@
-/* Errors as sentences: a function that fails sets `*error`, and its caller frees that. */
+/* Sentences for people: wrapped paragraphs, and the `*error` that a failing function sets. */
 #ifndef GMLCONF_BASE_PROSE_H
 #define GMLCONF_BASE_PROSE_H
 
 #include "base/text.h"
+
+#include <stdio.h>
+
+/* Prints the words of `text` and a newline in 80 columns, with `indent` blanks before each line
+ * but the first, which the caller has brought to that column. */
+void print_wrapped(FILE *out, const char *text, int indent);
 
 /* "unknown KIND 'wanted'", then the nearest name if there is one, else `advice` unless NULL.
  * The caller frees it. */
