@@ -22,8 +22,8 @@
     X(proj_cs_get_axis_info) X(proj_destroy) X(proj_ellipsoid_get_parameters) X(proj_errno_reset)  \
     X(proj_get_area_of_use) X(proj_get_codes_from_database) X(proj_get_ellipsoid)                  \
     X(proj_get_prime_meridian) X(proj_get_source_crs) X(proj_get_type)                             \
-    X(proj_log_func) X(proj_prime_meridian_get_parameters) X(proj_string_list_destroy)             \
-    X(proj_trans) PROJ_NEWER_FUNCTIONS(X)
+    X(proj_log_func) X(proj_log_level) X(proj_prime_meridian_get_parameters)                       \
+    X(proj_string_list_destroy) X(proj_trans) PROJ_NEWER_FUNCTIONS(X)
 /* clang-format on */
 
 typedef struct ProjLibrary {
@@ -32,7 +32,8 @@ typedef struct ProjLibrary {
 
 const ProjLibrary *proj_library(void);
 
-/* The context, and every object made with it, may be used only between these two calls. */
+/* The context, and every object made with it, may be used only between these two calls.
+ * A database that cannot be read ends the process with status 2, as a missing library does. */
 PJ_CONTEXT *proj_library_lock(void);
 void proj_library_unlock(void);
 

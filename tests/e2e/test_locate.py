@@ -2,7 +2,6 @@
 
 import json
 import math
-import unittest
 
 from support import GML, Case, collection, findings
 
@@ -74,7 +73,9 @@ def position(id, along, lrm="plain", start=None, towards=None, offsets="", on="r
         ends = link("gmllr:fromReferent", start)
         ends += link("gmllrtr:towardsReferent", towards) if towards else ""
         referent = tag("gmllr:referent", tag(name, ends))
-    kind = kind or ("gmllro:LateralOffsetDistanceExpression" if offsets else "gmllr:DistanceExpression")
+    kind = kind or (
+        "gmllro:LateralOffsetDistanceExpression" if offsets else "gmllr:DistanceExpression"
+    )
     distance = tag(kind, tag("gmllr:distanceAlong", along), referent, offsets)
     return tag(
         "gmllr:PositionExpression",
@@ -169,14 +170,27 @@ class Formats(Locating):
     def test_geojson_is_in_longitude_and_latitude(self):
         # The central meridian of the zone, where it crosses the equator.
         axis = line((500000 - X, -Y), (500700 - X, -Y))
-        content = document(tag("app:curve", axis) + METHODS + held(element(700), position("a", 0)),
-                           held(position("b", 701)))
+        content = document(
+            tag("app:curve", axis) + METHODS + held(element(700), position("a", 0)),
+            held(position("b", 701)),
+        )
         done = self.gmlconf("locate", "--format=geojson", "-o", "out.json", "-", input=content)
         self.assertEqual((done.returncode, done.stdout), (0, ""))
         features = json.loads((self.folder / "out.json").read_text())["features"]
         geometries = [feature["geometry"] for feature in features]
         self.assertEqual(geometries, [{"type": "Point", "coordinates": [15, 0]}, None])
         self.assertEqual(features[1]["properties"]["status"], "off-element")
+
+    def test_a_database_that_proj_cannot_read_is_not_taken_for_an_unknown_crs(self):
+        self.write("roads.gml", self.MIXED.replace(UTM, "ESRI:54009"))
+        self.write("data/proj.db", "damaged")
+        for folder, debug in [("data", "0"), ("data", "3"), ("absent", "1")]:
+            data = str(self.folder / folder)
+            env = {"PROJ_DATA": data, "PROJ_LIB": data, "PROJ_DEBUG": debug}
+            done = self.gmlconf("check", "roads.gml", env=env)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn("PROJ's database, which this run needs, cannot be read", done.stderr)
+        self.assertEqual(self.gmlconf("check", "roads.gml", env={"PROJ_DEBUG": "3"}).returncode, 0)
 
     def test_names_stay_text(self):
         odd = method("odd", name='a&#10;"b&#x9b;')
@@ -235,8 +249,13 @@ class Places(Locating):
                 position("vertex", 300, "sided", offsets=lateral(5)),
                 position("verge", 100, "sided", offsets=lateral(1, featureGeometry="kerb")),
                 position("named", 100, "sided", offsets=lateral(1, lateralOffsetReferent="kerb")),
-                position("moved", 100, "sided", offsets=vector,
-                         kind="gmllrov:VectorOffsetDistanceExpression"),
+                position(
+                    "moved",
+                    100,
+                    "sided",
+                    offsets=vector,
+                    kind="gmllrov:VectorOffsetDistanceExpression",
+                ),
                 position("ahead", 300, "sided", offsets=ahead, kind="li:OffsetsDistanceExpression"),
                 referent("gate", position("at-gate", 200)),
                 referent("well", position("at-well", 20)),
@@ -262,33 +281,59 @@ class Places(Locating):
 
     def test_geometry_in_linear_systems(self):
         both = link("gmllr:linearElement", "road") + link("gmllr:lrm", "sided")
-        vectors = tag("gmllrov:offsetVector", "0 2", offsetUom="cm") + tag("gmllrov:offsetVector", "3 4")
+        vectors = tag("gmllrov:offsetVector", "0 2", offsetUom="cm") + tag(
+            "gmllrov:offsetVector", "3 4"
+        )
         content = document(
             tag("app:curve", tag("gml:LineString", tag("gml:posList", "10 310"), srsName="#a")),
             tag("app:point", tag("gml:Point", tag("gml:pos", "10 4"), srsName="#b")),
-            tag("app:curve", tag("gml:LineString", tag("gml:posList", "10 100 5 20 0 0"), srsName="#c")),
+            tag(
+                "app:curve",
+                tag("gml:LineString", tag("gml:posList", "10 100 5 20 0 0"), srsName="#c"),
+            ),
             ROAD,
             held(
                 system("gmllr:LinearSRS", both, id="a"),
                 system("gmllro:LateralOffsetLinearSRS", both.replace("lr:", "lro:"), id="b"),
-                system("gmllrov:VectorOffsetLinearSRS", both, both.replace("lr:", "lrov:"), vectors, id="c"),
+                system(
+                    "gmllrov:VectorOffsetLinearSRS",
+                    both,
+                    both.replace("lr:", "lrov:"),
+                    vectors,
+                    id="c",
+                ),
             ),
         )
         self.assertEqual(
-            [(p["line"], p.get("index"), p["position"][0] - X, p["position"][1] - Y) for p in self.locate(content)],
+            [
+                (p["line"], p.get("index"), p["position"][0] - X, p["position"][1] - Y)
+                for p in self.locate(content)
+            ],
             [(2, 1, 10, 0), (2, 2, 300, 10), (3, None, 10, -4), (4, 1, 13, 5), (4, 2, 20, 0)],
         )
         self.assertEqual(findings(self.check(content)), [])
 
     def test_the_station_equation_of_infragml(self):
-        equation = referent("equation", position("back", 350, "stations"), owner="road",
-                            restart=tag("li:restartValue", 400, lrm="ahead"))
+        equation = referent(
+            "equation",
+            position("back", 350, "stations"),
+            owner="road",
+            restart=tag("li:restartValue", 400, lrm="ahead"),
+        )
         start = tag("gmllr:startValue", 250, lrm="stations", uom="feet")
         content = document(
             held(position("first", 295, None), position("second", 560, "ahead", "equation")),
             held(method("stations", unit="feet"), method("ahead", "relative", "feet"))
-            + held(element(400, start, tag("li:referent", equation), of=link("gmllr:feature", "f1"),
-                           uom="feet", lrm="stations")),
+            + held(
+                element(
+                    400,
+                    start,
+                    tag("li:referent", equation),
+                    of=link("gmllr:feature", "f1"),
+                    uom="feet",
+                    lrm="stations",
+                )
+            ),
         )
         feet = {p["id"]: round(p["distance"] / FOOT, 6) for p in self.locate(content)}
         self.assertEqual(feet, {"first": 45, "second": 260, "back": 100})
@@ -308,7 +353,9 @@ class Places(Locating):
         points = (0, 0, 12), (300, 0, 12.1), (300, 400, 13.1)
         rest = held(method("plain", "localInterpolative", "km"), element(700), position("p", 12.6))
         labelled = line(*points, srsDimension=3, axisLabels="E N M", uomLabels="m m km")
-        self.assertEqual(self.places(document(tag("app:curve", labelled) + rest)), {"p": (300, 200)})
+        self.assertEqual(
+            self.places(document(tag("app:curve", labelled) + rest)), {"p": (300, 200)}
+        )
         self.assertEqual(
             self.places(document(tag("app:curve", line(*points, srsDimension=3)) + rest)),
             {"p": "no axisLabels say whether its curve's third ordinate is M"},
@@ -354,35 +401,61 @@ class OtherSchemas(Locating):
     """Documents in the manner of DIGGS and of InfraGML Part 3, whose schemas are not at hand."""
 
     def test_a_borehole(self):
-        hole = tag("x:LinearExtent", tag("gml:posList", f"{X} {Y} 40 {X} {Y} 10"), gml_id="hole",
-                   srsName="urn:diggs:def:crs:DIGGS:0.1:25833_5783", srsDimension=3)
-        own = tag("x:LinearReferencingMethod", tag("x:name", "depth"), tag("x:type", "relative"),
-                  tag("x:units", "ft"), gml_id="depth")
+        hole = tag(
+            "x:LinearExtent",
+            tag("gml:posList", f"{X} {Y} 40 {X} {Y} 10"),
+            gml_id="hole",
+            srsName="urn:diggs:def:crs:DIGGS:0.1:25833_5783",
+            srsDimension=3,
+        )
+        own = tag(
+            "x:LinearReferencingMethod",
+            tag("x:name", "depth"),
+            tag("x:type", "relative"),
+            tag("x:units", "ft"),
+            gml_id="depth",
+        )
         ground = tag("x:Referent", tag("x:name", "ground"), tag("x:distanceAlong", 2, uom="m"))
-        along = system("x:LinearSpatialReferenceSystem", link("gmllr:linearElement", "hole"),
-                       tag("x:lrm", own), tag("x:referent", ground))
+        along = system(
+            "x:LinearSpatialReferenceSystem",
+            link("gmllr:linearElement", "hole"),
+            tag("x:lrm", own),
+            tag("x:referent", ground),
+        )
         samples = tag("x:MultiPointLocation", tag("gml:posList", "10 95"), srsName="#along")
         parts = [tag("x:centerLine", hole), tag("x:linearReferencing", along), tag("x:at", samples)]
         content = tag(
-            "x:Borehole", "\n", "\n".join(parts), gml_id="b", xmlns_x="urn:x-test:holes", xmlns_gml=GML,
-            xmlns_gmllr=f"{GML33}/lr", xmlns_xlink="http://www.w3.org/1999/xlink",
+            "x:Borehole",
+            "\n",
+            "\n".join(parts),
+            gml_id="b",
+            xmlns_x="urn:x-test:holes",
+            xmlns_gml=GML,
+            xmlns_gmllr=f"{GML33}/lr",
+            xmlns_xlink="http://www.w3.org/1999/xlink",
         )
         shallow, deep = self.locate(content)
         self.assertEqual((shallow["position"], deep["status"]), ([X, Y, 34.952], "off-element"))
         found = [each for each in findings(self.check(content)) if each.startswith("lr-")]
         self.assertEqual(found, ["lr-distance-range@4"])
         listed = '<x:lrm xlink:href="https://diggsml.org/def/crs/DIGGS/0.1/lrm.xml#md_ft"/>'
-        heights = [p["position"][2] for p in self.locate(content.replace(tag("x:lrm", own), listed))]
+        heights = [
+            p["position"][2] for p in self.locate(content.replace(tag("x:lrm", own), listed))
+        ]
         self.assertEqual(heights, [36.952, 11.044])
 
     def test_a_start_value_on_the_curve_and_a_link_straight_to_a_curve(self):
         both = link("gmllr:linearElement", "axis") + link("gmllr:lrm", "plain")
-        point = tag("app:point", tag("gml:Point", tag("gml:pos", 310), gml_id="p", srsName="#along"))
+        point = tag(
+            "app:point", tag("gml:Point", tag("gml:pos", 310), gml_id="p", srsName="#along")
+        )
         content = document(ROAD, held(system("gmllr:LinearSRS", both)), point)
         self.assertEqual(self.places(content), {"p": (300, 10)})
         self.assertEqual(findings(self.check(content)), ["xlink-wrong-target@3"])
         extent = content.replace("<gml:LineString", '<x:LinearExtent xmlns:x="urn:x-test:holes"')
-        extent = extent.replace("</gml:LineString>", '<x:startValue uom="m">200</x:startValue></x:LinearExtent>')
+        extent = extent.replace(
+            "</gml:LineString>", '<x:startValue uom="m">200</x:startValue></x:LinearExtent>'
+        )
         self.assertEqual(self.places(extent), {"p": (110, 0)})
 
     def test_an_alignment(self):
@@ -395,9 +468,17 @@ class OtherSchemas(Locating):
         # A clothoid of 80 m that reaches a radius of 125 m has turned by 0.32 radians.
         end = 100 + 79.18467, 8.47112
         centre = end[0] - 125 * math.sin(0.32), end[1] + 125 * math.cos(0.32)
-        bend = [(centre[0] + 125 * math.sin(a), centre[1] - 125 * math.cos(a)) for a in (0.32, 0.5, 0.72)]
-        spiral = tag("a:TransitionSegment", tag("a:length", 80, uom="m"), tag("a:startCurvature", 0),
-                     tag("a:endCurvature", -0.008), tag("a:transitionType", "clothoid"))
+        bend = [
+            (centre[0] + 125 * math.sin(a), centre[1] - 125 * math.cos(a))
+            for a in (0.32, 0.5, 0.72)
+        ]
+        spiral = tag(
+            "a:TransitionSegment",
+            tag("a:length", 80, uom="m"),
+            tag("a:startCurvature", 0),
+            tag("a:endCurvature", -0.008),
+            tag("a:transitionType", "clothoid"),
+        )
         arc = tag("a:circularArcSegment", tag("a:CircularArc", through(*bend)))
         horizontal = tag(
             "a:Alignment2DHorizontal",
@@ -405,8 +486,13 @@ class OtherSchemas(Locating):
             segment(spiral),
             segment(tag("a:CircularArcSegment", arc)),
         )
-        curve = tag("a:AlignmentCurve", tag("a:horizontal", horizontal), gml_id="axis", srsName=UTM,
-                    xmlns_a="http://www.opengis.net/infragml/alignment/1.0")
+        curve = tag(
+            "a:AlignmentCurve",
+            tag("a:horizontal", horizontal),
+            gml_id="axis",
+            srsName=UTM,
+            xmlns_a="http://www.opengis.net/infragml/alignment/1.0",
+        )
         content = document(
             tag("app:curve", curve) + METHODS + held(element(230, of=link("gmllr:feature", "f1"))),
             held(position("spiral", 140), position("bend", 202.5)),
@@ -419,14 +505,25 @@ class OtherSchemas(Locating):
             return tag(name, tag("gmllr:DistanceExpression", tag("gmllr:distanceAlong", along)))
 
         on_road, parts = link("p:locatedAlong", "road"), "http://www.opengis.net/infragml"
-        section = tag("p:CrossSection", on_road, at("p:distanceAlong", 40), gml_id="section",
-                      xmlns_p=f"{parts}/roadcrosssection/1.0")
-        events = [tag("p:cantEvent", tag("p:CantEvent", at("p:eventAt", along), gml_id=f"e{along}"))
-                  for along in (310, 701)]
+        section = tag(
+            "p:CrossSection",
+            on_road,
+            at("p:distanceAlong", 40),
+            gml_id="section",
+            xmlns_p=f"{parts}/roadcrosssection/1.0",
+        )
+        events = [
+            tag("p:cantEvent", tag("p:CantEvent", at("p:eventAt", along), gml_id=f"e{along}"))
+            for along in (310, 701)
+        ]
         cant = tag("p:CantSpecification", *events, on_road, xmlns_p=f"{parts}/railway/1.0")
         self.assertEqual(
             self.places(document(ROAD, held(section, cant))),
-            {"section": (40, 0), "e310": (300, 10), "e701": "it falls 1 m past the end (at 701 m of 700 m)"},
+            {
+                "section": (40, 0),
+                "e310": (300, 10),
+                "e701": "it falls 1 m past the end (at 701 m of 700 m)",
+            },
         )
 
     def test_rules_work_by_name_without_the_application_schema(self):
@@ -457,7 +554,3 @@ class LargeFiles(Locating):
         content = self.chain(position("origin", 1, "onward", "r7"))
         for jobs in ("-j1", "-j4"):
             self.assertEqual(findings(self.check(content, jobs)), ["lr-referent-cycle@9"])
-
-
-if __name__ == "__main__":
-    unittest.main()
