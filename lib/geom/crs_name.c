@@ -8,21 +8,11 @@ typedef struct Parser {
     CrsName *name;
 } Parser;
 
-static char lower(char byte)
-{
-    return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
-}
-
-static bool is_letter_or_digit(char byte)
-{
-    return is_digit(byte) || (lower(byte) >= 'a' && lower(byte) <= 'z');
-}
-
 static bool looks_at(const Parser *parser, const char *word)
 {
     const char *at = parser->at;
     for (; *word; word++, at++)
-        if (at == parser->end || lower(*at) != lower(*word))
+        if (at == parser->end || to_lower(*at) != to_lower(*word))
             return false;
     return true;
 }
@@ -84,7 +74,7 @@ static bool take_code(Parser *parser, const char *authority)
     const char *start = parser->at;
     bool numeric = strcmp(authority, "EPSG") == 0;
     while (parser->at < parser->end &&
-           (numeric ? is_digit(*parser->at) : is_letter_or_digit(*parser->at)))
+           (is_digit(*parser->at) || (!numeric && is_letter(*parser->at))))
         parser->at++;
     return add_part(parser->name, authority, (Span){start, (size_t)(parser->at - start)});
 }

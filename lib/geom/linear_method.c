@@ -1,6 +1,7 @@
 #include "geom/linear_method.h"
 
 #include "base/number.h"
+#include "geom/letters.h"
 
 #include <math.h>
 
@@ -41,26 +42,12 @@ static const char *const type_names[] = {
     [METHOD_LOCAL_INTERPOLATIVE] = "localInterpolative",
 };
 
-/* A name in lower case, without what may stand between its words. A long one is cut short. */
-typedef struct Letters {
-    char text[48];
-    size_t length;
-} Letters;
-
-static void letters_add(Letters *letters, Span name)
-{
-    for (size_t i = 0; i < name.length && letters->length + 1 < sizeof letters->text; i++) {
-        char byte = name.start[i];
-        if (!is_blank(byte) && !strchr("_-.#:", byte))
-            letters->text[letters->length++] =
-                (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
-    }
-}
+#define SEPARATORS "_-.#:"
 
 static Letters letters_of(Span name)
 {
     Letters letters = {0};
-    letters_add(&letters, name);
+    letters_add(&letters, name, SEPARATORS);
     return letters;
 }
 
@@ -106,10 +93,8 @@ bool method_unit_fits_name(const LinearMethod *method)
 
 bool method_same(const LinearMethod *a, const LinearMethod *b)
 {
-    return a == b ||
-           (a->name.length > 0 && a->name.length == b->name.length &&
-            memcmp(a->name.start, b->name.start, a->name.length) == 0 && a->type == b->type &&
-            unit_ratio(a->unit, b->unit) == 1 && a->has_offsets == b->has_offsets);
+    return a == b || (a->name.length > 0 && span_equal(a->name, b->name) && a->type == b->type &&
+                      unit_ratio(a->unit, b->unit) == 1 && a->has_offsets == b->has_offsets);
 }
 
 static const struct {
@@ -136,7 +121,8 @@ bool post_named(Span name, Post *post)
         return false;
 
     Letters words = letters_of((Span){name.start, start});
-    letters_add(&words, (Span){name.start + start + count, name.length - start - count});
+    letters_add(&words, (Span){name.start + start + count, name.length - start - count},
+                SEPARATORS);
     static const char *const endings[] = {"", "post", "marker", "stone", "point"};
     for (size_t i = 0; i < COUNT_OF(post_words); i++)
         for (size_t j = 0; j < COUNT_OF(endings); j++)

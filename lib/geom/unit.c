@@ -1,5 +1,7 @@
 #include "geom/unit.h"
 
+#include "geom/letters.h"
+
 #include <math.h>
 
 #define US_FOOT (1200.0 / 3937)
@@ -76,14 +78,6 @@ static const KnownUnit known_units[] = {
     {UNIT_ANGLE, 1.0 / 3600, "'' 9104", "arcsec arcsecond"},
 };
 
-static bool listed(const char *list, Span wanted)
-{
-    for (Span word; text_next_word(&list, &word);)
-        if (word.length == wanted.length && memcmp(word.start, wanted.start, word.length) == 0)
-            return true;
-    return false;
-}
-
 /* What follows the last separator of a URI, which names the unit in EPSG's and OGC's forms. */
 static Span last_segment(Span name)
 {
@@ -96,19 +90,12 @@ static Span last_segment(Span name)
 
 static const KnownUnit *find_word(Span name)
 {
-    char letters[32];
-    Span word = {letters, 0};
-    for (size_t i = 0; i < name.length; i++) {
-        char byte = name.start[i];
-        if (word.length == sizeof letters)
-            return NULL;
-        if (!strchr(" _-.[]()", byte))
-            letters[word.length++] = (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
-    }
-    bool plural = word.length > 3 && letters[word.length - 1] == 's';
+    Letters word = {0};
+    letters_add(&word, name, "_-.[]()");
+    bool plural = word.length > 3 && word.text[word.length - 1] == 's';
     for (size_t cut = 0; cut <= (size_t)plural; cut++)
         for (size_t i = 0; i < COUNT_OF(known_units); i++)
-            if (listed(known_units[i].words, (Span){letters, word.length - cut}))
+            if (words_contain(known_units[i].words, (Span){word.text, word.length - cut}))
                 return &known_units[i];
     return NULL;
 }
@@ -128,7 +115,7 @@ Unit unit_named(const char *name)
     }
     const KnownUnit *known = NULL;
     for (size_t i = 0; i < COUNT_OF(known_units) && !known; i++)
-        if (listed(known_units[i].codes, code))
+        if (words_contain(known_units[i].codes, code))
             known = &known_units[i];
     if (!known)
         known = find_word(code);
@@ -141,7 +128,5 @@ double unit_ratio(Unit from, Unit to)
         return NAN;
     if (from.kind != UNIT_UNKNOWN && from.kind != UNIT_COUNT)
         return from.factor / to.factor;
-    bool same = from.name.length > 0 && from.name.length == to.name.length &&
-                memcmp(from.name.start, to.name.start, to.name.length) == 0;
-    return same ? 1 : NAN;
+    return from.name.length > 0 && span_equal(from.name, to.name) ? 1 : NAN;
 }
