@@ -1,3 +1,4 @@
+/* From a rule file to a stylesheet of libxslt: docs/schematron.md has the steps. */
 #include "base/embedded.h"
 #include "base/text.h"
 #include "schematron/compiled.h"
@@ -57,12 +58,10 @@ static bool has_phase(xmlDoc *source, const char *phase)
 static void collect_ids(xmlDoc *source, Strings *ids)
 {
     const xmlNode *root = xmlDocGetRootElement(source);
-    for (const xmlNode *node = root; node; node = tree_following(node, root)) {
-        if (tree_is(node, NS_SCHEMATRON, "assert") || tree_is(node, NS_SCHEMATRON, "report")) {
-            const char *id = tree_attribute(node, "id");
-            strings_add(ids, id ? id : "");
-        }
-    }
+    for (const xmlNode *node = root; node; node = tree_following(node, root))
+        if ((tree_is(node, NS_SCHEMATRON, "assert") || tree_is(node, NS_SCHEMATRON, "report")) &&
+            tree_attribute(node, "id"))
+            strings_add(ids, tree_attribute(node, "id"));
 }
 
 static xmlDoc *generate(xmlDoc *source, const SchematronOptions *options, const char *phase,

@@ -4,7 +4,6 @@
 #include "xml/tree_walk.h"
 
 #include <libxml/xpathInternals.h>
-#include <libxslt/variables.h>
 
 static xmlNs *namespace_for(xmlNode *element, const char *uri, const char *prefix)
 {
@@ -141,11 +140,7 @@ static xmlXPathObject *value(Call *call)
     const Node *property = node_argument(call), *object;
     if (!property || scope_value(scope_of(call), property, &object) != LINK_FOUND)
         return xmlXPathNewNodeSet(NULL);
-    xmlDoc *scratch = xsltCreateRVT(call->session->transform);
-    if (!scratch)
-        out_of_memory();
-    xsltRegisterLocalRVT(call->session->transform, scratch);
-    return xmlXPathNewNodeSet(add_element((xmlNode *)scratch, object, CUTOUT_TAG));
+    return xmlXPathNewNodeSet(add_element((xmlNode *)call_scratch(call), object, CUTOUT_TAG));
 }
 
 const Function cutout_functions[] = {

@@ -8,7 +8,7 @@
 #include <math.h>
 
 static const Function *const tables[] = {context_functions, document_functions, sequence_functions,
-                                         string_functions, cutout_functions};
+                                         number_functions,  string_functions,   cutout_functions};
 
 const Function *function_find(const char *name)
 {
@@ -80,8 +80,17 @@ const xmlNodeSet *call_nodes(Call *call, int index)
     return holds_nodes(value) && value->nodesetval ? value->nodesetval : &none;
 }
 
+xmlDoc *call_scratch(Call *call)
+{
+    xmlDoc *scratch = xsltCreateRVT(call->session->transform);
+    if (!scratch)
+        out_of_memory();
+    xsltRegisterLocalRVT(call->session->transform, scratch);
+    return scratch;
+}
+
 /* Names that no document's elements can have. */
-static const char string_item[] = "#string", number_item[] = "#number";
+static const char string_item[] = "#string", number_item[] = "#number", untyped_item[] = "#untyped";
 
 static Item item_of(const char *text, xmlXPathObjectType type)
 {
@@ -99,6 +108,16 @@ static xmlXPathObjectType type_of(const xmlNode *node)
     return text_equal(name, string_item) ? XPATH_STRING : XPATH_NODESET;
 }
 
+static Item item_of_node(Call *call, xmlNode *node)
+{
+    return item_of(keep_text(call, xmlXPathCastNodeToString(node)), type_of(node));
+}
+
+Item call_context_item(Call *call)
+{
+    return item_of_node(call, call->xpath->node);
+}
+
 Items call_items(Call *call, int index)
 {
     Items items = {0};
@@ -110,26 +129,29 @@ Items call_items(Call *call, int index)
         return items;
     }
     const xmlNodeSet *nodes = call_nodes(call, index);
-    for (int i = 0; i < nodes->nodeNr && !session_stopped(call->session); i++) {
-        xmlNode *node = nodes->nodeTab[i];
-        vec_push(&items, item_of(keep_text(call, xmlXPathCastNodeToString(node)), type_of(node)));
-    }
+    for (int i = 0; i < nodes->nodeNr && !session_stopped(call->session); i++)
+        vec_push(&items, item_of_node(call, nodes->nodeTab[i]));
     return items;
+}
+
+static xmlNode *element_for(xmlDoc *scratch, const Item *item)
+{
+    /* The text of a number has only 15 digits. */
+    if (item->type == XPATH_NUMBER)
+        return xmlNewDocRawNode(scratch, NULL, BAD_CAST number_item,
+                                BAD_CAST number_text(item->number).text);
+    const char *name = item->type == XPATH_NODESET ? untyped_item : string_item;
+    return xmlNewDocRawNode(scratch, NULL, BAD_CAST name, BAD_CAST item->text);
 }
 
 xmlXPathObject *call_sequence(Call *call, const Items *items)
 {
     xmlXPathObject *result = xmlXPathNewNodeSet(NULL);
-    xmlDoc *scratch = xsltCreateRVT(call->session->transform);
-    if (!result || !scratch)
-        out_of_memory();
-    xsltRegisterLocalRVT(call->session->transform, scratch);
-    for (size_t i = 0; i < items->count && !session_stopped(call->session); i++) {
-        const Item *item = &items->items[i];
-        const char *name = item->type == XPATH_NUMBER ? number_item : string_item;
-        xmlNode *element = xmlNewDocRawNode(scratch, NULL, BAD_CAST name, BAD_CAST item->text);
-        xmlXPathNodeSetAddUnique(result->nodesetval, xmlAddChild((xmlNode *)scratch, element));
-    }
+    xmlDoc *scratch = call_scratch(call);
+    for (size_t i = 0; i < items->count && !session_stopped(call->session); i++)
+        xmlXPathNodeSetAddUnique(
+            result->nodesetval,
+            xmlAddChild((xmlNode *)scratch, element_for(scratch, &items->items[i])));
     xmlXPathOrderDocElems(scratch);
     return result;
 }

@@ -1,77 +1,5 @@
-#include "schematron/parser.h"
-
-enum {
-    MOST_NESTING = 100
-};
-
-bool parser_at(const Parser *parser, const char *text)
-{
-    return span_is(parser->token.text, text);
-}
-
-bool parser_next_is(const Parser *parser, const char *text)
-{
-    return span_is(token_after(parser->token, parser->scope->xpath2).text, text);
-}
-
-void parser_skip(Parser *parser)
-{
-    parser->token = token_after(parser->token, parser->scope->xpath2);
-}
-
-void parser_copy(Parser *parser)
-{
-    buffer_append(&parser->out, parser->token.text.start, parser->token.text.length);
-    parser_skip(parser);
-}
-
-void parser_expect(Parser *parser, const char *text)
-{
-    if (parser_at(parser, text))
-        parser_skip(parser);
-    else
-        parser_unexpected(parser, text);
-}
-
-void parser_insert(Parser *parser, size_t start, const char *text)
-{
-    size_t length = strlen(text), moved = parser->out.length - start;
-    buffer_add(&parser->out, text);
-    memmove(parser->out.text + start + length, parser->out.text + start, moved);
-    memmove(parser->out.text + start, text, length);
-}
-
-void parser_fail(Parser *parser, const char *pattern, ...)
-{
-    va_list arguments;
-    va_start(arguments, pattern);
-    if (!parser->why)
-        parser->why = xvformat(pattern, arguments);
-    va_end(arguments);
-    parser->token = token_first("", false);
-}
-
-void parser_unexpected(Parser *parser, const char *wanted)
-{
-    Span found = span_head(parser->token.text, 30);
-    if (parser->token.kind == TOKEN_END)
-        parser_fail(parser, "%s is missing at the end", wanted);
-    else if (parser->token.kind == TOKEN_UNCLOSED)
-        parser_fail(parser, "a string or comment is not closed");
-    else
-        parser_fail(parser, "found %.*s where %s must stand", SPAN_ARGS(found), wanted);
-}
-
-void parser_lacks(Parser *parser, const char *construct)
-{
-    parser_fail(parser, "%s belongs to XPath 2.0 or later, and is not supported", construct);
-}
-
-void parser_need_xpath2(Parser *parser, const char *construct)
-{
-    if (!parser->scope->xpath2)
-        parser_fail(parser, "%s is not in XPath 1.0, and needs queryBinding=\"xslt2\"", construct);
-}
+/* Whole expressions and their operators. */
+#include "schematron/query_parser.h"
 
 typedef struct Operator {
     const char *text;
@@ -83,6 +11,8 @@ typedef struct Operator {
 
 /* XPath 2 compares two texts as texts, even with < and >, where XPath 1 makes numbers of them. */
 #define COMPARE(how) "gmlconf:compare('" how "', "
+/* See number_functions.c. */
+#define COMPUTE(how) "gmlconf:compute('" how "', "
 
 enum {
     PRECEDENCE_UNARY = 8
@@ -105,12 +35,12 @@ static const Operator operators[] = {
     {"ge", 3, false, COMPARE(">="), NULL},
     {"is", 3, false, "gmlconf:same-node(", NULL},
     {"||", 5, false, "concat(", NULL},
-    {"+", 6, true, NULL, NULL},
-    {"-", 6, true, NULL, NULL},
-    {"*", 7, true, NULL, NULL},
-    {"div", 7, true, NULL, NULL},
-    {"mod", 7, true, NULL, NULL},
-    {"idiv", 7, false, "gmlconf:idiv(", NULL},
+    {"+", 6, true, COMPUTE("+"), NULL},
+    {"-", 6, true, COMPUTE("-"), NULL},
+    {"*", 7, true, COMPUTE("*"), NULL},
+    {"div", 7, true, COMPUTE("div"), NULL},
+    {"mod", 7, true, COMPUTE("mod"), NULL},
+    {"idiv", 7, false, COMPUTE("idiv"), NULL},
     {"|", 9, true, NULL, NULL},
     {"union", 9, false, "gmlconf:union(", NULL},
     {"intersect", 10, false, "gmlconf-sets:intersection(", NULL},
@@ -126,7 +56,7 @@ static const Operator operators[] = {
     {"castable", 11, false, NULL, "\"castable as\""},
 };
 
-static const Operator *operator_here(const Parser *parser)
+static const Operator *operator_here(const QueryParser *parser)
 {
     for (size_t i = 0; i < COUNT_OF(operators); i++)
         if (parser_at(parser, operators[i].text))
@@ -134,16 +64,28 @@ static const Operator *operator_here(const Parser *parser)
     return NULL;
 }
 
-static void parse_operators(Parser *parser, int least)
+static void parse_operators(QueryParser *parser, int least);
+
+static void parse_signed(QueryParser *parser)
+{
+    int sign = 1;
+    for (; parser_at(parser, "-") || parser_at(parser, "+"); parser_skip(parser))
+        sign = parser_at(parser, "-") ? -sign : sign;
+    if (parser->scope->xpath2)
+        buffer_format(&parser->out, COMPUTE("*") "%d, ", sign);
+    else
+        buffer_add(&parser->out, sign < 0 ? " -" : " - -");
+    parser_descend(parser);
+    parse_operators(parser, PRECEDENCE_UNARY);
+    parser_ascend(parser);
+    buffer_add(&parser->out, parser->scope->xpath2 ? ")" : "");
+}
+
+static void parse_operators(QueryParser *parser, int least)
 {
     size_t start = parser->out.length;
-    bool has_sign = parser_at(parser, "-") || parser_at(parser, "+");
-    while (parser_at(parser, "-") || parser_at(parser, "+")) {
-        buffer_add(&parser->out, parser_at(parser, "-") ? " -" : " - -");
-        parser_skip(parser);
-    }
-    if (has_sign)
-        parse_operators(parser, PRECEDENCE_UNARY);
+    if (parser_at(parser, "-") || parser_at(parser, "+"))
+        parse_signed(parser);
     else
         parse_path(parser);
     for (const Operator *next; (next = operator_here(parser)) && next->precedence >= least;) {
@@ -162,7 +104,7 @@ static void parse_operators(Parser *parser, int least)
 }
 
 /* Only the branch that is chosen may be evaluated, which `and` and `or` see to. */
-static void parse_condition(Parser *parser)
+static void parse_condition(QueryParser *parser)
 {
     parser_need_xpath2(parser, "\"if\"");
     parser_skip(parser);
@@ -179,14 +121,13 @@ static void parse_condition(Parser *parser)
     buffer_add(&parser->out, "))");
 }
 
-void parse_expression(Parser *parser)
+void parse_expression(QueryParser *parser)
 {
     static const char *const binders[][2] = {{"for", "\"for ... return\""},
                                              {"let", "\"let ... return\""},
                                              {"some", "\"some ... satisfies\""},
                                              {"every", "\"every ... satisfies\""}};
-    if (++parser->depth > MOST_NESTING)
-        parser_fail(parser, "it is nested more than %d deep", MOST_NESTING);
+    parser_descend(parser);
     for (size_t i = 0; i < COUNT_OF(binders); i++)
         if (parser_at(parser, binders[i][0]) &&
             token_after(parser->token, parser->scope->xpath2).kind == TOKEN_VARIABLE)
@@ -195,12 +136,12 @@ void parse_expression(Parser *parser)
         parse_condition(parser);
     else
         parse_operators(parser, 1);
-    parser->depth--;
+    parser_ascend(parser);
 }
 
 char *query_translate(const char *query, QueryKind kind, const QueryScope *scope, char **why)
 {
-    Parser parser = {.scope = scope, .kind = kind, .token = token_first(query, scope->xpath2)};
+    QueryParser parser = {.scope = scope, .kind = kind, .token = token_first(query, scope->xpath2)};
     if (kind == QUERY_CONTEXT)
         parse_context(&parser);
     else

@@ -1,5 +1,6 @@
+/* Function calls: which functions there are, and what can be checked before they run. */
 #include "schematron/functions.h"
-#include "schematron/parser.h"
+#include "schematron/query_parser.h"
 #include "schematron/regex.h"
 #include "xml/name.h"
 
@@ -57,27 +58,8 @@ static const Signature library[] = {
     {"unparsed-entity-uri", 1, 1},
 };
 
-/* Finds a function without a namespace, and writes the name under which it runs. */
-static Signature name_standard(Parser *parser, const char *local)
-{
-    const Function *ours = function_find(local);
-    for (size_t i = 0; i < COUNT_OF(library); i++) {
-        if (text_equal(library[i].name, local) && !(ours && parser->scope->xpath2)) {
-            buffer_add(&parser->out, local);
-            return library[i];
-        }
-    }
-    if (!ours || (ours->audience != FOR_XSLT && ours->audience != FOR_XPATH2))
-        return (Signature){0};
-    char *construct = xformat("the function %s()", local);
-    if (ours->audience == FOR_XPATH2)
-        parser_need_xpath2(parser, construct);
-    free(construct);
-    buffer_format(&parser->out, "gmlconf:%s", local);
-    return (Signature){ours->name, ours->least, ours->most};
-}
-
-static Signature name_ours(Parser *parser, const char *local, Audience audience)
+/* Finds one of our functions, and writes its name. */
+static Signature name_ours(QueryParser *parser, const char *local, Audience audience)
 {
     const Function *ours = function_find(local);
     if (!ours || ours->audience != audience)
@@ -86,13 +68,31 @@ static Signature name_ours(Parser *parser, const char *local, Audience audience)
     return (Signature){ours->name, ours->least, ours->most};
 }
 
+/* Finds a function without a namespace, and writes the name under which it runs. */
+static Signature name_standard(QueryParser *parser, const char *local)
+{
+    const Function *ours = function_find(local);
+    for (size_t i = 0; i < COUNT_OF(library); i++) {
+        if (text_equal(library[i].name, local) && !(ours && parser->scope->xpath2)) {
+            buffer_add(&parser->out, local);
+            return library[i];
+        }
+    }
+    if (!ours || ours->audience != FOR_XPATH2)
+        return name_ours(parser, local, FOR_XSLT);
+    char *construct = xformat("the function %s()", local);
+    parser_need_xpath2(parser, construct);
+    free(construct);
+    return name_ours(parser, local, FOR_XPATH2);
+}
+
 static bool is_bounded_exslt(const char *uri, const char *local)
 {
     return !text_equal(uri, (const char *)EXSLT_STRINGS_NAMESPACE) ||
            text_equal(local, "tokenize") || text_equal(local, "split");
 }
 
-static Signature name_prefixed(Parser *parser, const char *name, const char *local)
+static Signature name_prefixed(QueryParser *parser, const char *name, const char *local)
 {
     const QueryScope *scope = parser->scope;
     char *prefix = xstrndup(name, (size_t)(local - 1 - name));
@@ -124,7 +124,7 @@ static Signature name_prefixed(Parser *parser, const char *name, const char *loc
 }
 
 /* The text of the argument at hand if it is one plain string, else NULL. The caller frees it. */
-static char *literal_argument(const Parser *parser)
+static char *literal_argument(const QueryParser *parser)
 {
     Span text = parser->token.text;
     if (parser->token.kind != TOKEN_STRING ||
@@ -135,7 +135,8 @@ static char *literal_argument(const Parser *parser)
 }
 
 /* Finds the faults that would otherwise wait for a document that evaluates the call. */
-static void check_literals(Parser *parser, const char *function, char *const *literals, int count)
+static void check_literals(QueryParser *parser, const char *function, char *const *literals,
+                           int count)
 {
     const QueryScope *scope = parser->scope;
     if (text_equal(function, "key") && literals[0] && !scope->has_key(scope->context, literals[0]))
@@ -153,7 +154,7 @@ static void check_literals(Parser *parser, const char *function, char *const *li
         parser_fail(parser, "the regular expression %s", why);
 }
 
-void parse_call(Parser *parser)
+void parse_call(QueryParser *parser)
 {
     size_t start = parser->out.length;
     char *name = xstrndup(parser->token.text.start, parser->token.text.length);
@@ -177,7 +178,7 @@ void parse_call(Parser *parser)
     buffer_add(&parser->out, ")");
     if (count < found.least || count > found.most ||
         (parser->scope->untrusted && count > MOST_UNTRUSTED_ARGUMENTS))
-        parser_fail(parser, "%s() cannot take %d argument%s", name, count, count == 1 ? "" : "s");
+        parser_fail(parser, "%s() cannot take %d argument%s", name, count, plural_s((size_t)count));
     check_literals(parser, found.name, literals, count);
     /* XSLT lets a missing document pass as empty; a code list that the rules name must be there. */
     if (text_equal(found.name, "document") && literals[0] && count == 1 && !parser->why) {

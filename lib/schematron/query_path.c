@@ -1,6 +1,9 @@
-#include "schematron/parser.h"
+/* Paths, the values that may begin them, and the contexts of rules. */
+#include "schematron/query_parser.h"
 
-static bool at_any(const Parser *parser, const char *words)
+#include <float.h>
+
+static bool at_any(const QueryParser *parser, const char *words)
 {
     for (Span word; text_next_word(&words, &word);)
         if (word.length == parser->token.text.length &&
@@ -9,31 +12,31 @@ static bool at_any(const Parser *parser, const char *words)
     return false;
 }
 
-static bool at_node_test(const Parser *parser)
+static bool at_node_test(const QueryParser *parser)
 {
     return at_any(parser, "node text comment processing-instruction element attribute "
                           "document-node schema-element schema-attribute") &&
            parser_next_is(parser, "(");
 }
 
-static bool at_call(const Parser *parser)
+static bool at_call(const QueryParser *parser)
 {
     return parser->token.kind == TOKEN_NAME && parser_next_is(parser, "(") && !at_node_test(parser);
 }
 
-static bool at_primary(const Parser *parser)
+static bool at_primary(const QueryParser *parser)
 {
     TokenKind kind = parser->token.kind;
     return kind == TOKEN_VARIABLE || kind == TOKEN_STRING || kind == TOKEN_NUMBER ||
            parser_at(parser, "(") || at_call(parser);
 }
 
-static bool at_step(const Parser *parser)
+static bool at_step(const QueryParser *parser)
 {
     return parser->token.kind == TOKEN_NAME || at_any(parser, "* @ . ..");
 }
 
-static void parse_predicates(Parser *parser)
+static void parse_predicates(QueryParser *parser)
 {
     while (parser_at(parser, "[")) {
         parser_copy(parser);
@@ -43,7 +46,7 @@ static void parse_predicates(Parser *parser)
     }
 }
 
-static void parse_string(Parser *parser)
+static void parse_string(QueryParser *parser)
 {
     char quote = parser->token.text.start[0];
     Span inside = {parser->token.text.start + 1, parser->token.text.length - 2};
@@ -62,7 +65,18 @@ static void parse_string(Parser *parser)
     parser_skip(parser);
 }
 
-static void parse_variable(Parser *parser)
+/* libxml2 reads only short whole numbers exactly: see number_functions.c. */
+static void parse_number(QueryParser *parser)
+{
+    Span number = parser->token.text;
+    bool is_exact = number.length <= DBL_DIG && strspn(number.start, "0123456789") == number.length;
+    buffer_format(&parser->out,
+                  is_exact || !parser->scope->xpath2 ? "%.*s" : "gmlconf:double('%.*s')",
+                  SPAN_ARGS(number));
+    parser_skip(parser);
+}
+
+static void parse_variable(QueryParser *parser)
 {
     char *name = xstrndup(parser->token.text.start + 1, parser->token.text.length - 1);
     const char *declared = parser->scope->variable(parser->scope->context, name);
@@ -86,7 +100,7 @@ static bool skip_literal(Token *token)
     return literal;
 }
 
-static void parse_parentheses(Parser *parser)
+static void parse_parentheses(QueryParser *parser)
 {
     size_t start = parser->out.length, items = 0;
     bool literals = true;
@@ -108,14 +122,14 @@ static void parse_parentheses(Parser *parser)
     parser_insert(parser, start, "gmlconf:sequence");
 }
 
-static void parse_primary(Parser *parser)
+static void parse_primary(QueryParser *parser)
 {
     if (parser->token.kind == TOKEN_VARIABLE)
         parse_variable(parser);
     else if (parser->token.kind == TOKEN_STRING)
         parse_string(parser);
     else if (parser->token.kind == TOKEN_NUMBER)
-        parser_copy(parser);
+        parse_number(parser);
     else if (parser_at(parser, "("))
         parse_parentheses(parser);
     else
@@ -123,7 +137,7 @@ static void parse_primary(Parser *parser)
     parse_predicates(parser);
 }
 
-static void parse_node_test(Parser *parser)
+static void parse_node_test(QueryParser *parser)
 {
     if (!at_any(parser, "node text comment processing-instruction")) {
         char *construct = xformat("the kind test %.*s()", SPAN_ARGS(parser->token.text));
@@ -139,7 +153,7 @@ static void parse_node_test(Parser *parser)
     buffer_add(&parser->out, ")");
 }
 
-static void parse_name_test(Parser *parser)
+static void parse_name_test(QueryParser *parser)
 {
     Span name = parser->token.text;
     const char *colon = memchr(name.start, ':', name.length);
@@ -156,7 +170,7 @@ static void parse_name_test(Parser *parser)
     free(prefix);
 }
 
-static void parse_step(Parser *parser, bool in_context)
+static void parse_step(QueryParser *parser, bool in_context)
 {
     static const char other_axes[] = "ancestor ancestor-or-self descendant descendant-or-self "
                                      "following following-sibling namespace parent preceding "
@@ -188,7 +202,7 @@ static void parse_step(Parser *parser, bool in_context)
 }
 
 /* In a context, the steps are written from `start` on. */
-static void parse_further_steps(Parser *parser, bool in_context, size_t start)
+static void parse_further_steps(QueryParser *parser, bool in_context, size_t start)
 {
     while (at_any(parser, "/ //")) {
         if (in_context && parser_at(parser, "//")) {
@@ -204,9 +218,9 @@ static void parse_further_steps(Parser *parser, bool in_context, size_t start)
 }
 
 /* Is the token a "/" that is a whole path? Then it is written and passed. */
-static bool parse_lone_root(Parser *parser)
+static bool parse_lone_root(QueryParser *parser)
 {
-    Parser ahead = *parser;
+    QueryParser ahead = *parser;
     parser_skip(&ahead);
     if (!parser_at(parser, "/") || at_step(&ahead) || at_primary(&ahead))
         return false;
@@ -214,7 +228,7 @@ static bool parse_lone_root(Parser *parser)
     return true;
 }
 
-void parse_path(Parser *parser)
+void parse_path(QueryParser *parser)
 {
     if (parse_lone_root(parser))
         return;
@@ -226,9 +240,9 @@ void parse_path(Parser *parser)
 }
 
 /* Writes the nodes from which the first step may start. An index knows those for a plain name. */
-static void write_starting_points(Parser *parser)
+static void write_starting_points(QueryParser *parser)
 {
-    Parser ahead = *parser;
+    QueryParser ahead = *parser;
     bool attribute = parser_at(parser, "@");
     if (attribute)
         parser_skip(&ahead);
@@ -245,16 +259,17 @@ static void write_starting_points(Parser *parser)
                   SPAN_ARGS(name));
 }
 
-static void parse_alternative(Parser *parser)
+static void parse_alternative(QueryParser *parser)
 {
     size_t start = parser->out.length;
     if (parse_lone_root(parser))
         return;
-    if (parser_at(parser, "(") && parser->depth++ < 10) {
+    if (parser_at(parser, "(")) {
+        parser_descend(parser);
         parser_skip(parser);
         parse_context(parser);
         parser_expect(parser, ")");
-        parser->depth--;
+        parser_ascend(parser);
         parse_predicates(parser);
     } else if ((at_call(parser) && at_any(parser, "id key")) ||
                parser->token.kind == TOKEN_VARIABLE) {
@@ -270,7 +285,7 @@ static void parse_alternative(Parser *parser)
     parse_further_steps(parser, true, start);
 }
 
-void parse_context(Parser *parser)
+void parse_context(QueryParser *parser)
 {
     buffer_add(&parser->out, "gmlconf:union(");
     parse_alternative(parser);

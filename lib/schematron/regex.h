@@ -1,11 +1,14 @@
-/* The regular expressions of XPath 2.0, but for back-references, in time linear in the text.
- * libxml2's are those of XML Schema, without anchors or groups: they judge single characters. */
+/* The regular expressions of XPath 2.0, but for back-references. A search takes time linear in the
+ * text and can be stopped, as rules may come from a stranger.
+ *
+ * No library at hand has them. libxml2's are those of XML Schema, without anchors, searching,
+ * captured groups or reluctant quantifiers. POSIX's take the longest alternative and not the first,
+ * lack reluctant quantifiers, \p{...} and subtraction, and depend on the locale. */
 #ifndef GMLCONF_SCHEMATRON_REGEX_H
 #define GMLCONF_SCHEMATRON_REGEX_H
 
-#include "base/buffer.h"
-
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef struct Regex Regex;
 
@@ -27,10 +30,5 @@ typedef struct RegexSearch {
 
 /* Finds the first match that starts at or after the byte `from`. */
 bool regex_find(RegexSearch *search, const char *text, size_t from);
-
-/* Takes a character off UTF-8 text that is not at its end. */
-int character_next(const char **text);
-void character_add(Buffer *buffer, int character);
-int character_in_case(int character, bool upper);
 
 #endif

@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "schematron/character.h"
 #include "schematron/regex_program.h"
 
 enum {
@@ -44,65 +45,91 @@ static void add(Compiler *compiler, Step step)
         fail(compiler, "is too large");
 }
 
-/* The end of the escape or plain character at `at`. */
-static const char *skip_member(const char *at)
+static const char faulty_class[] = "has a faulty escape or class of characters";
+
+/* Returns the character that the escape stands for, or else 0 and adds it to `categories`. */
+static int parse_escape(Compiler *compiler, Buffer *categories)
 {
-    if (at[0] != '\\' || !at[1])
-        return at + 1;
-    const char *brace = at[1] == 'p' || at[1] == 'P' ? strchr(at, '}') : NULL;
-    return brace ? brace + 1 : at + 2;
+    const char *start = compiler->at;
+    char letter = start[1];
+    compiler->at += letter ? 2 : 1;
+    if (letter && strchr("\\|.?*+(){}-[]^$", letter))
+        return letter;
+    if (letter == 'n' || letter == 'r' || letter == 't')
+        return letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t';
+    const char *brace = letter == 'p' || letter == 'P' ? strchr(start, '}') : NULL;
+    if (brace)
+        compiler->at = brace + 1;
+    if (brace || (letter && strchr("sSiIcCdDwW", letter)))
+        buffer_format(categories, "%s%.*s", categories->length ? "|" : "",
+                      (int)(compiler->at - start), start);
+    else
+        fail(compiler,
+             is_digit(letter) ? "has a back-reference, which is not supported" : faulty_class);
+    return 0;
 }
 
-/* libxml2 misjudges some classes that are negated or subtracted, and takes \P in a class for \p.
- * So it gets the members alone, and each \P as an alternative. */
-static xmlRegexp *compile_members(const char *at, const char *end)
+static void class_release(CharacterClass *class)
 {
-    Buffer members = {0}, complements = {0};
-    for (const char *first = at, *next; at < end; at = next) {
-        next = skip_member(at);
-        if (text_starts_with(at, "\\P")) {
-            buffer_format(&complements, "|%.*s", (int)(next - at), at);
-            continue;
-        }
-        if (text_starts_with(at, "\\$"))
-            at++;
-        if (*at == '^' || (*at == '-' && (at == first || next == end)))
-            buffer_add(&members, "\\");
-        buffer_append(&members, at, (size_t)(next - at));
-    }
-    char *pattern = members.length ? xformat("[%s]%s", members.text, buffer_text(&complements))
-                                   : xstrdup(buffer_text(&complements) + 1);
-    xmlRegexp *compiled = xmlRegexpCompile(BAD_CAST pattern);
-    free(pattern);
-    buffer_free(&members);
-    buffer_free(&complements);
-    return compiled;
+    vec_free(&class->ranges);
+    xmlRegFreeRegexp(class->categories);
 }
 
-static int add_class(Compiler *compiler, const char *start, const char *end, CharacterClass class)
+/* Takes the class and the categories, and returns the index of the class. */
+static int add_class(Compiler *compiler, CharacterClass class, Buffer *categories)
 {
     Regex *regex = compiler->regex;
     if (regex->classes.count >= MOST_CLASSES)
         fail(compiler, "is too large");
-    if (compiler->why || start == end || !(class.members = compile_members(start, end))) {
-        fail(compiler, "has a faulty escape or class of characters");
+    if (categories->length && !compiler->why)
+        class.categories = xmlRegexpCompile(BAD_CAST categories->text);
+    if (categories->length ? !class.categories : !class.ranges.count)
+        fail(compiler, faulty_class);
+    buffer_free(categories);
+    if (compiler->why) {
+        class_release(&class);
         return -1;
     }
     int index = (int)regex->classes.count;
     vec_push(&regex->classes, class);
-    for (int character = 1; character < 128; character++)
+    for (int character = 1; character < (int)COUNT_OF(class.ascii); character++)
         vec_last(&regex->classes).ascii[character] = regex_class_holds(regex, index, character);
     return index;
+}
+
+/* As parse_escape(), for anything between brackets. */
+static int parse_member(Compiler *compiler, Buffer *categories)
+{
+    if (*compiler->at == '\\')
+        return parse_escape(compiler, categories);
+    if (*compiler->at != '[')
+        return character_next(&compiler->at);
+    fail(compiler, faulty_class);
+    return 0;
+}
+
+static void parse_range(Compiler *compiler, CharacterClass *class, Buffer *categories)
+{
+    int first = parse_member(compiler, categories), last = first;
+    if (!first)
+        return;
+    if (compiler->at[0] == '-' && compiler->at[1] && !strchr("[]", compiler->at[1])) {
+        compiler->at++;
+        last = parse_member(compiler, categories);
+    }
+    if (last < first)
+        fail(compiler, faulty_class);
+    vec_push(&class->ranges, (CharacterRange){first, last});
 }
 
 /* After the opening bracket. */
 static int parse_class(Compiler *compiler)
 {
     CharacterClass class = {.negated = *compiler->at == '^', .minus = -1};
-    const char *start = compiler->at + class.negated, *end = start;
-    while (*end && *end != ']' && !text_starts_with(end, "-["))
-        end = skip_member(end);
-    compiler->at = end;
+    Buffer categories = {0};
+    compiler->at += class.negated;
+    while (*compiler->at && *compiler->at != ']' && !text_starts_with(compiler->at, "-["))
+        parse_range(compiler, &class, &categories);
     if (++compiler->depth > MOST_NESTING)
         fail(compiler, "is nested too deeply");
     if (take(compiler, "-["))
@@ -110,21 +137,16 @@ static int parse_class(Compiler *compiler)
     compiler->depth--;
     if (!take(compiler, "]"))
         fail(compiler, "lacks a ]");
-    return add_class(compiler, start, end, class);
+    return add_class(compiler, class, &categories);
 }
 
-static void parse_escape(Compiler *compiler)
+static Step parse_lone_escape(Compiler *compiler)
 {
-    const char *start = compiler->at;
-    compiler->at = skip_member(start);
-    if (is_digit(start[1]))
-        fail(compiler, "has a back-reference, which is not supported");
-    else if (start[1] && strchr("\\|.?*+(){}-[]^$", start[1]))
-        add(compiler, (Step){STEP_CHARACTER, start[1], 0});
-    else
-        add(compiler,
-            (Step){STEP_CLASS,
-                   add_class(compiler, start, compiler->at, (CharacterClass){.minus = -1}), 0});
+    Buffer categories = {0};
+    int character = parse_escape(compiler, &categories);
+    if (character)
+        return (Step){STEP_CHARACTER, character, 0};
+    return (Step){STEP_CLASS, add_class(compiler, (CharacterClass){.minus = -1}, &categories), 0};
 }
 
 static void parse_alternatives(Compiler *compiler);
@@ -157,7 +179,7 @@ static void parse_atom(Compiler *compiler)
     else if (take(compiler, "$"))
         add(compiler, (Step){STEP_END, 0, 0});
     else if (*compiler->at == '\\')
-        parse_escape(compiler);
+        add(compiler, parse_lone_escape(compiler));
     else if (strchr("?*+{", *compiler->at))
         fail(compiler, "has a quantifier with nothing before it");
     else
@@ -272,7 +294,7 @@ void regex_free(Regex *regex)
     if (!regex)
         return;
     for (size_t i = 0; i < regex->classes.count; i++)
-        xmlRegFreeRegexp(regex->classes.items[i].members);
+        class_release(&regex->classes.items[i]);
     vec_free(&regex->classes);
     vec_free(&regex->steps);
     free(regex);

@@ -1,58 +1,33 @@
+/* Runs all threads of a regular expression side by side (Thompson's method, with Pike's groups). */
+#include "schematron/character.h"
 #include "schematron/regex_program.h"
 
 #include <libxml/parserInternals.h>
-#include <locale.h>
-#include <pthread.h>
 #include <string.h>
-#include <wctype.h>
 
-int character_next(const char **text)
+static bool is_in_ranges(const CharacterClass *class, int character)
 {
-    int length = (int)strnlen(*text, 4), character = xmlGetUTF8Char(BAD_CAST * text, &length);
-    *text += character < 0 ? 1 : length;
-    return character < 0 ? 0xFFFD : character;
+    for (size_t i = 0; i < class->ranges.count; i++)
+        if (character >= class->ranges.items[i].first && character <= class->ranges.items[i].last)
+            return true;
+    return false;
 }
 
-void character_add(Buffer *buffer, int character)
-{
-    xmlChar bytes[5];
-    int length = xmlCopyCharMultiByte(bytes, character);
-    buffer_append(buffer, (const char *)bytes, (size_t)length);
-}
-
-static locale_t unicode;
-
-static void load_unicode(void)
-{
-    unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    if (!unicode)
-        unicode = newlocale(LC_CTYPE_MASK, "C", (locale_t)0);
-    if (!unicode)
-        out_of_memory();
-}
-
-int character_in_case(int character, bool upper)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, load_unicode);
-    wint_t wide = (wint_t)character;
-    return (int)(upper ? towupper_l(wide, unicode) : towlower_l(wide, unicode));
-}
-
-static bool is_member(xmlRegexp *members, int character)
+static bool is_in_categories(const CharacterClass *class, int character)
 {
     xmlChar bytes[5] = {0};
     xmlCopyCharMultiByte(bytes, character);
-    return xmlIsCharQ(character) && xmlRegexpExec(members, bytes) == 1;
+    return class->categories && xmlIsCharQ(character) &&
+           xmlRegexpExec(class->categories, bytes) == 1;
 }
 
+/* The flag i leaves categories such as \p{Lu} as they are. */
 bool regex_class_holds(const Regex *regex, int class, int character)
 {
     const CharacterClass *own = &regex->classes.items[class];
-    bool member =
-        is_member(own->members, character) ||
-        (regex->any_case && (is_member(own->members, character_in_case(character, true)) ||
-                             is_member(own->members, character_in_case(character, false))));
+    bool member = is_in_ranges(own, character) || is_in_categories(own, character) ||
+                  (regex->any_case && (is_in_ranges(own, character_in_case(character, true)) ||
+                                       is_in_ranges(own, character_in_case(character, false))));
     return member != own->negated &&
            (own->minus < 0 || !regex_class_holds(regex, own->minus, character));
 }

@@ -24,12 +24,19 @@ typedef struct Step {
     int value, other;
 } Step;
 
-/* The characters of `members` or, if negated, all others; less those of the class `minus`. */
+typedef struct CharacterRange {
+    int first, last;
+} CharacterRange;
+
+/* The characters of `ranges` and `categories` or, if negated, all others; less those of the class
+ * `minus`. libxml2 has Unicode's tables, so it judges the categories. It gets nothing else: it
+ * misreads negation, subtraction, \P in brackets, and a range that starts with an escape. */
 typedef struct CharacterClass {
-    xmlRegexp *members;
+    VEC(CharacterRange) ranges;
+    xmlRegexp *categories; /* such as \d|\P{L}; NULL if there are none */
     bool negated;
-    int minus; /* an index, or -1 */
-    bool ascii[128];
+    int minus;       /* an index, or -1 */
+    bool ascii[128]; /* the answers for ASCII, worked out once */
 } CharacterClass;
 
 struct Regex {

@@ -1,3 +1,4 @@
+/* Applies compiled rules to a document, and reads the breaches from the SVRL that they write. */
 #include "base/buffer.h"
 #include "base/number.h"
 #include "base/text.h"

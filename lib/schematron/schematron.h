@@ -34,7 +34,7 @@ void schematron_free(Schematron *schematron);
 
 /* Does it have the phase that the options asked for? */
 bool schematron_has_phase(const Schematron *schematron);
-/* The id of each assertion, "" standing for those without one. */
+/* Of the assertions that have one; borrowed. */
 const Strings *schematron_assertion_ids(const Schematron *schematron);
 
 /* A failed assert or a successful report. Texts that it does not have are NULL. */

@@ -1,4 +1,4 @@
-/* XPath 2.0's comparisons, conditions, and functions of numbers and sequences. */
+/* XPath 2.0's comparisons, conditions, and functions of sequences. */
 #include "schematron/functions.h"
 
 #include <libxml/xpathInternals.h>
@@ -153,56 +153,12 @@ static xmlXPathObject *maximum(Call *call)
     return extreme(call, '>');
 }
 
-static xmlXPathObject *average(Call *call)
-{
-    Items items = call_items(call, 0);
-    double sum = 0, count = (double)items.count;
-    for (size_t i = 0; i < items.count; i++)
-        sum += items.items[i].number;
-    vec_free(&items);
-    return count > 0 ? xmlXPathNewFloat(sum / count) : xmlXPathNewNodeSet(NULL);
-}
-
-/* A function of one number, which gives nothing for nothing. */
-static xmlXPathObject *of_number(Call *call, double (*function)(double))
-{
-    Items items = call_items(call, 0);
-    double number = items.count > 0 ? items.items[0].number : 0;
-    size_t count = items.count;
-    vec_free(&items);
-    if (count == 0)
-        return xmlXPathNewNodeSet(NULL);
-    return xmlXPathNewFloat(function ? function(number) : number);
-}
-
-static xmlXPathObject *absolute(Call *call)
-{
-    return of_number(call, fabs);
-}
-
-static xmlXPathObject *to_number(Call *call)
-{
-    return of_number(call, NULL);
-}
-
-static xmlXPathObject *to_integer(Call *call)
-{
-    return of_number(call, trunc);
-}
-
-static xmlXPathObject *divide_whole(Call *call)
-{
-    double dividend = xmlXPathCastToNumber(call->arguments[0]);
-    return xmlXPathNewFloat(trunc(dividend / xmlXPathCastToNumber(call->arguments[1])));
-}
-
 const Function sequence_functions[] = {
     {"compare", FOR_COMPILER, 3, 3, compare},
     {"same-node", FOR_COMPILER, 2, 2, same_node},
     {"choose", FOR_COMPILER, 1, 1, choose},
     {"chosen", FOR_COMPILER, 1, 1, chosen},
     {"sequence", FOR_COMPILER, 0, ANY_NUMBER, sequence},
-    {"idiv", FOR_COMPILER, 2, 2, divide_whole},
     {"exists", FOR_XPATH2, 1, 1, exists},
     {"empty", FOR_XPATH2, 1, 1, empty},
     {"count", FOR_XPATH2, 1, 1, count_items},
@@ -210,13 +166,5 @@ const Function sequence_functions[] = {
     {"distinct-values", FOR_XPATH2, 1, 1, distinct_values},
     {"min", FOR_XPATH2, 1, 1, minimum},
     {"max", FOR_XPATH2, 1, 1, maximum},
-    {"avg", FOR_XPATH2, 1, 1, average},
-    {"abs", FOR_XPATH2, 1, 1, absolute},
-    {"double", FOR_CASTS, 1, 1, to_number},
-    {"float", FOR_CASTS, 1, 1, to_number},
-    {"decimal", FOR_CASTS, 1, 1, to_number},
-    {"integer", FOR_CASTS, 1, 1, to_integer},
-    {"int", FOR_CASTS, 1, 1, to_integer},
-    {"long", FOR_CASTS, 1, 1, to_integer},
     {0},
 };

@@ -232,14 +232,12 @@ static void free_regex(void *regex)
 void session_forget_index(Session *session)
 {
     map_free(&session->holders, free_nodes);
-    session->holders = (Map){0};
     session->indexed = NULL;
 }
 
 void session_forget_regexes(Session *session)
 {
     map_free(&session->regexes, free_regex);
-    session->regexes = (Map){0};
 }
 
 void session_release(Session *session)

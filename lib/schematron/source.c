@@ -1,7 +1,7 @@
 #include "schematron/source.h"
 
+#include "base/prose.h"
 #include "base/stream.h"
-#include "base/text.h"
 #include "schematron/files.h"
 #include "schematron/schematron.h"
 #include "xml/tree.h"
@@ -40,6 +40,35 @@ const char *source_inherited_mark(const xmlNode *node, const char *name)
     return NULL;
 }
 
+static bool binds_our_prefix_otherwise(const xmlNode *element)
+{
+    for (const xmlNs *bound = element->nsDef; bound; bound = bound->next)
+        if (text_equal((const char *)bound->prefix, "gmlconf"))
+            return !text_equal((const char *)bound->href, NS_GMLCONF);
+    return false;
+}
+
+/* The marks, and the calls that link.c writes, rely on the prefix gmlconf. */
+static bool mark_places(xmlDoc *document, const char *path, char **error)
+{
+    xmlNode *root = xmlDocGetRootElement(document);
+    xmlNs *ours = xmlSearchNs(document, root, BAD_CAST "gmlconf");
+    if (!ours)
+        ours = xmlNewNs(root, BAD_CAST NS_GMLCONF, BAD_CAST "gmlconf");
+    for (xmlNode *node = root; node; node = tree_following(node, root)) {
+        if (node->type != XML_ELEMENT_NODE)
+            continue;
+        unsigned line = tree_place(node).line;
+        if (binds_our_prefix_otherwise(node))
+            return error_set(error, "%s:%u: the prefix gmlconf is reserved; choose another", path,
+                             line);
+        char *at = xformat("%s:%u", path, line);
+        xmlSetNsProp(node, ours, BAD_CAST "at", BAD_CAST at);
+        free(at);
+    }
+    return true;
+}
+
 static xmlDoc *load_marked(Assembly *assembly, const char *path)
 {
     xmlDoc *document = files_load(path, &assembly->error);
@@ -50,19 +79,9 @@ static xmlDoc *load_marked(Assembly *assembly, const char *path)
         assembly->error = xformat("%.*s: not well-formed XML", (int)(words - place), place);
         free(place);
     }
-    if (!document)
+    if (!document || !mark_places(document, path, &assembly->error)) {
+        xmlFreeDoc(document);
         return NULL;
-    xmlNode *root = xmlDocGetRootElement(document);
-    xmlNs *ours = xmlSearchNs(document, root, BAD_CAST "gmlconf");
-    if (!ours)
-        ours = xmlNewNs(root, BAD_CAST NS_GMLCONF, BAD_CAST "gmlconf");
-    for (xmlNode *node = root; node; node = tree_following(node, root)) {
-        if (node->type != XML_ELEMENT_NODE)
-            continue;
-        Place place = tree_place(node);
-        char *at = xformat("%s:%u", path, place.line);
-        xmlSetNsProp(node, ours, BAD_CAST "at", BAD_CAST at);
-        free(at);
     }
     assembly->bytes += tree_size(document);
     return document;

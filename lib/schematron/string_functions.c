@@ -1,5 +1,6 @@
 /* XPath 2.0's functions of strings. */
 #include "base/buffer.h"
+#include "schematron/character.h"
 #include "schematron/functions.h"
 #include "schematron/regex.h"
 

@@ -2,8 +2,7 @@
 
 static bool starts_name(char byte)
 {
-    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_' ||
-           (unsigned char)byte >= 0x80;
+    return is_letter(byte) || byte == '_' || (unsigned char)byte >= 0x80;
 }
 
 static const char *skip_local_name(const char *at)

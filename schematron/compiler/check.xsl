@@ -77,6 +77,14 @@
     </xsl:if>
   </xsl:template>
 
+  <xsl:template match="xi:include" mode="check" xmlns:xi="http://www.w3.org/2001/XInclude">
+    <xsl:if test="contains($structural, concat(' ', local-name(..), ' '))">
+      <xsl:call-template name="fail">
+        <xsl:with-param name="why" select="'XInclude is not supported; use the element include'"/>
+      </xsl:call-template>
+    </xsl:if>
+  </xsl:template>
+
   <xsl:template match="sch:*" mode="check">
     <xsl:variable name="this" select="."/>
     <xsl:variable name="entry" select="$grammar[name() = local-name($this)]"/>

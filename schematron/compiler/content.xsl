@@ -112,7 +112,14 @@
     </xsl:copy>
   </xsl:template>
 
-  <xsl:template match="sch:value-of | sch:name" mode="xslt">
+  <xsl:template match="sch:value-of | sch:name | sch:emph | sch:dir | sch:span" mode="xslt">
     <xsl:apply-templates select="." mode="content"/>
+  </xsl:template>
+
+  <!-- It would be copied to the output, and an assertion would never be tested. -->
+  <xsl:template match="sch:*" mode="xslt">
+    <xsl:call-template name="fail">
+      <xsl:with-param name="why" select="concat(name(), ' is not allowed in ', name(..))"/>
+    </xsl:call-template>
   </xsl:template>
 </xsl:stylesheet>

@@ -185,6 +185,25 @@ class XPath2(Rules):
         found = self.messages(content, attributes='queryBinding="xslt2"')
         self.assertEqual(dict(zip(values, found)), {q: f"[{v}]" for q, v in values.items()})
 
+    def test_all_numbers_are_read_alike(self):
+        document = '<a x="1.14" plus="+5" far="INF" long="1234567890123456"><b>2</b><b>10</b></a>'
+        values = {
+            "@x = 1.14 and @x >= 1.14 and @x <= 114e-2 and @x = (2, 1.14)": "true",
+            "number(@x) = @x and xs:decimal(@x) = 1.14 and sum(@x) = @x": "true",
+            "@x + 0 = @x and -@x = -1.14 and @x[number() = 1.14]": "true",
+            "@long = (1, 1234567890123456) and @long != 1234567890123457": "true",
+            "@plus + 1 - 2 * 3 div 4": "4.5",
+            "concat(-@plus mod 3, ' ', - -@plus idiv 2, ' ', 1 - @far)": "-2 2 -Infinity",
+            "concat(round(@plus), round(2.5), round(-2.5), floor(-1.5), ceiling(@x))": "53-2-22",
+            "concat(number(@none), ' ', sum(@none), ' ', count(@none + 1))": "NaN 0 0",
+            "@none + 1 != 1": "false",
+            "max(distinct-values(b))": "10",
+            "b[last() - 1]": "2",
+        }
+        content = "".join(say(query, "a") for query in values)
+        found = self.messages(content, attributes='queryBinding="xslt2"', document=document)
+        self.assertEqual(dict(zip(values, found)), {q: f"[{v}]" for q, v in values.items()})
+
     def test_sequences_last_as_long_as_their_variables(self):
         content = """<let name="codes" value="tokenize('a b')"/>
             <xsl:key name="k" match="item[@size gt 5]" use="tokenize(upper-case(@code), ',')"/>
@@ -210,12 +229,24 @@ class XPath2(Rules):
             ("Öl é5", "\\p{Lu}|\\P{L}", "#l#é#"),
             ("x:y z", "^\\i\\c*", "# z"),
             ("a$b", "[\\$]", "a#b"),
+            ("Z[\\]^", "[\\[-\\]]", "Z###^"),
+            (",-./0", "[^\\--/]", "#-./#"),
+            ("a-.é ", "[\\w-.]", "#### "),
+            ("a-b+", "[a-]|[\\t-\\r]", "##b+"),
             ("abab", "(?:a(b*))+", "#"),
             ("a" * 60, "(a*)*b", "a" * 60),
         ]
         content = "".join(say(f"replace('{text}', '{regex}', '#')") for text, regex, _ in cases)
         found = self.messages(content, attributes='queryBinding="xslt2"')
         self.assertEqual(found, [f"[{result}]" for _, _, result in cases])
+
+    def test_any_case_leaves_categories_alone(self):
+        content = say("replace('aBcD', '[A-B]', '#', 'i')") + say(
+            "replace('aB', '\\p{Lu}', '#', 'i')"
+        )
+        self.assertEqual(
+            self.messages(content, attributes='queryBinding="xslt2"'), ["[##cD]", "[a#]"]
+        )
 
     def test_what_we_lack_is_named(self):
         faults = {
@@ -229,6 +260,10 @@ class XPath2(Rules):
             "xs:date(.)": "the function xs:date() is not supported",
             "matches(., '(a)\\1')": "the regular expression has a back-reference",
             "matches(., '[a')": "the regular expression lacks a ]",
+            **{
+                f"matches(., '{regex}')": "the regular expression has a faulty escape or class"
+                for regex in ("[]", "[z-a]", "[a-\\d]", "[[:alpha:]]", "\\b", "\\p{Q}", "\\p", "\\")
+            },
         }
         for query, why in faults.items():
             self.assert_refused(
@@ -327,6 +362,7 @@ class BrokenRules(Rules):
             "matches(., 'a')": "the function matches() is not in XPath 1.0",
             "1 eq 1": "eq is not in XPath 1.0",
             "(" * 5000: "it is nested more than 100 deep",
+            "a|-" * 300000: "it is nested more than 100 deep",
         }
         for query, why in faults.items():
             content = rule(f"\n<assert test={quoteattr(query)}/>", "nothing")
@@ -355,6 +391,11 @@ class BrokenRules(Rules):
             '<let name="a" value="$b"/><let name="b" value="$a"/>' + sound: ":2: $a rests on",
             '<xsl:function name="f"/>' + sound: ":2: xsl:function is not supported",
             "\n<xsl:template/>" + sound: "rules.sch:3: ",
+            rule(
+                '<xsl:if test="1"><assert test="0"/></xsl:if>'
+            ): ":2: assert is not allowed in xsl:if",
+            '<include xmlns="http://www.w3.org/2001/XInclude"/>' + sound: ":2: XInclude is not",
+            '<pattern xmlns:gmlconf="urn:other"/>': ":2: the prefix gmlconf is reserved",
             '<include href="gone.sch"/>': ":2: cannot include gone.sch: there is no such file",
             '<include href="self.sch"/>': "self.sch:3: cannot include self.sch: the files include",
             '<pattern><include href="bad.sch"/></pattern>': "bad.sch:4: a name or a value is",
@@ -362,6 +403,14 @@ class BrokenRules(Rules):
         for content, beginning in faults.items():
             self.assert_refused(content, beginning)
         self.assert_refused(sound, ":1: the query binding stx", attributes='queryBinding="stx"')
+
+    def test_a_file_cannot_forge_the_marks_of_its_places(self):
+        forged = 'xmlns:g="urn:x-gmlconf:schematron" g:at="nowhere"'
+        self.assert_refused("", "rules.sch:1: the schema has no pattern", attributes=forged)
+        rebound = forged + ' xmlns:gmlconf="urn:other"'
+        self.assert_refused(
+            say("1"), "rules.sch:1: the prefix gmlconf is reserved", attributes=rebound
+        )
 
     def test_an_error_in_a_rule_makes_the_document_unreadable(self):
         document = self.run_rules(rule("\n<assert test=\"count('a')\"/>"))
