@@ -1,5 +1,4 @@
-# gmlconf. The main targets: all, setup, demo, test, lint, conformance, bench, fuzz, install.
-# Each file in mk/ adds the targets of one topic.
+# The program, `make demo` and `make docs`. Each file in mk/ adds the targets of one topic.
 
 VERSION := 0.1.0
 BUILD ?= build
@@ -7,37 +6,34 @@ CFLAGS ?= -O2 -g
 PYTHON ?= python3
 PROGRAM := $(BUILD)/gmlconf
 GEN := $(BUILD)/gen
+export PYTHONDONTWRITEBYTECODE := 1
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
             -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith -Wno-overlength-strings
 
-# The shell expands these when a recipe runs, so that `make setup test` works in one invocation.
 # GEOS, PROJ, libarchive and libcurl are loaded when a run first needs them: see base/late.h.
 LINKED := libxml-2.0 libxslt libexslt jansson zlib
-PROJECT_FLAGS = -std=c11 -D_GNU_SOURCE -DGMLCONF_VERSION='"$(VERSION)"' -Ilib -I$(GEN) -pthread \
-                $$(pkg-config --cflags $(LINKED) | sed 's/-I/-isystem /g')
-COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden -ffp-contract=off \
-          $(CPPFLAGS) $(CFLAGS)
+
+# The shell asks pkg-config when a recipe runs, so that `make setup test` works in one invocation.
+PROJECT_FLAGS = -std=c11 -D_GNU_SOURCE -DGMLCONF_VERSION='"$(VERSION)"' -ffp-contract=off -pthread \
+                -Iinclude -Ilib -I$(GEN) $$(pkg-config --cflags $(LINKED) | sed 's/-I/-isystem /g')
+COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LIBRARIES = $$(pkg-config --libs $(LINKED)) -pthread -ldl -lm
 
 LIB_SOURCES := $(sort $(wildcard lib/*.c lib/*/*.c lib/*/*/*.c))
 CMD_SOURCES := $(sort $(wildcard cmd/*.c))
-LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GEN)/embedded_files.o
-CMD_OBJECTS := $(CMD_SOURCES:%.c=$(BUILD)/%.o)
 
-# Files that the program carries, by path; those under $(GEN) lose that prefix.
-EMBEDDED := $(wildcard suites/*.suite)
-# Headers that must be generated before anything compiles.
-GENERATED_HEADERS := $(GEN)/checks.def
-
-.PHONY: all clean FORCE
+.PHONY: all demo docs clean FORCE
 .DELETE_ON_ERROR:
 all: $(PROGRAM)
 
-include $(sort $(wildcard mk/*.mk))
+include mk/setup.mk mk/generated.mk
 
-$(PROGRAM): $(CMD_OBJECTS) $(BUILD)/libgmlconf.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_OBJECTS)
+
+$(PROGRAM): $(CMD_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libgmlconf.a
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/libgmlconf.a: $(LIB_OBJECTS)
 	@rm -f $@
@@ -46,27 +42,28 @@ $(BUILD)/libgmlconf.a: $(LIB_OBJECTS)
 $(BUILD)/%.o: %.c | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(COMPILE) -MMD -MP -c -o $@ $<
+	@$(COMPILE) -c -o $@ $<
 
 $(GEN)/%.o: $(GEN)/%.c | $(GENERATED_HEADERS)
 	@echo "CC $<"
 	@$(COMPILE) -c -o $@ $<
 
-# Writes standard input to the target only if it differs, so that nothing is rebuilt in vain.
-UPDATE = mkdir -p $(@D) && cat >$@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
+# The sources that print the version follow a change of it.
+$(patsubst %.c,$(BUILD)/%.o,$(shell grep -l GMLCONF_VERSION $(LIB_SOURCES) $(CMD_SOURCES))): Makefile
 
-# Every `const Check NAME = {` under lib/rules joins the table of checks.
-$(GEN)/checks.def: FORCE | $(PACKAGES_READY)
-	@sed -n 's/^const Check \([a-z0-9_]*\) =.*/CHECK(\1)/p' /dev/null \
-	    $(filter lib/rules/%,$(LIB_SOURCES)) | { $(UPDATE); }
+demo: $(PROGRAM)
+	$(PROGRAM) check examples/parcels.gml
+	@echo
+	@echo $(PROGRAM) check examples/parcels-faulty.gml
+	@$(PROGRAM) check examples/parcels-faulty.gml; test $$? -eq 1
 
-$(GEN)/embedded.list: FORCE
-	@printf '%s\n' $(sort $(EMBEDDED)) | { $(UPDATE); }
-
-$(GEN)/embedded_files.c: tools/embed.py $(GEN)/embedded.list $(EMBEDDED) | $(PACKAGES_READY)
-	@$(PYTHON) tools/embed.py $(GEN)/embedded.list $(GEN)/ >$@
+# Renews the references in docs/ from the program's tables, and man/ from docs/.
+docs: $(PROGRAM)
+	@$(PYTHON) tools/manual.py $(PROGRAM)
 
 clean:
 	rm -rf $(BUILD)
+
+include mk/test.mk mk/lint.mk mk/conformance.mk mk/bench.mk mk/fuzz.mk mk/install.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

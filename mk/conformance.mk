@@ -9,9 +9,10 @@ SHARED_TABLES = $(sort $(wildcard $(SHARED)/cases/*.tsv)) $(SHARED)/corpus/corpu
 UNPUBLISHED = $(filter %/gmd.xsd %PointProfile.xsd,$(GRAMMAR_ADDRESSES))
 COMPARE_SCHEMAS = $(PYTHON) tools/compare_schemas.py $(1) $(SHARED)/schemas $(UNPUBLISHED)
 MUTANT := $(BUILD)/mutant
+CONFORMANCE := $(addprefix conformance-,grammar mutant schematron tables)
 
-.PHONY: conformance conformance-grammar conformance-mutant conformance-tables
-conformance: conformance-grammar conformance-mutant conformance-schematron conformance-tables
+.PHONY: conformance $(CONFORMANCE)
+conformance: $(CONFORMANCE)
 
 conformance-grammar: grammar
 	@$(call COMPARE_SCHEMAS,$(GEN)/schemas)
@@ -20,11 +21,14 @@ conformance-grammar: grammar
 conformance-mutant: | $(PACKAGES_READY)
 	@rm -rf $(MUTANT) && mkdir -p $(MUTANT) && cp $(GRAMMAR) $(MUTANT)
 	@sed -i '/^object Polygon /s/exterior?/exterior/' $(MUTANT)/*.grammar
-	@$(PYTHON) -B tools/grammar_to_xsd.py $(MUTANT)/schemas $(MUTANT)/*.grammar
+	@$(PYTHON) tools/grammar_to_xsd.py $(MUTANT)/schemas $(MUTANT)/*.grammar
 	@! $(call COMPARE_SCHEMAS,$(MUTANT)/schemas) >$(MUTANT)/differences
 	@grep -q 'complexType PolygonType differs' $(MUTANT)/differences
 	@echo "with one minOccurs changed, the comparison fails as it should:"
 	@sed 's/^/    /' $(MUTANT)/differences
+
+conformance-schematron: $(PROGRAM)
+	@$(PYTHON) tools/schematron_cases.py $(PROGRAM) $(SHARED)/schematron-tests
 
 conformance-tables: $(PROGRAM)
 	@status=0; for table in $(SHARED_TABLES); do \

@@ -10,16 +10,13 @@ DOCDIR ?= $(DATADIR)/doc/gmlconf
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
 OBJCOPY ?= objcopy
 
-PROJECT_FLAGS += -Iinclude
-PACKAGES += $(call GOALS_WITH,deb test sanitize,dpkg-dev) $(call GOALS_WITH,test sanitize,zsh)
-
 # The number changes only when programs built against the old header would break.
 LIBRARY_SONAME := libgmlconf.so.0
 SHARED_LIBRARY := $(BUILD)/public/libgmlconf.so.$(VERSION)
 STATIC_LIBRARY := $(BUILD)/public/libgmlconf.a
 
-.PHONY: library install uninstall deb dist
-all library: $(SHARED_LIBRARY) $(STATIC_LIBRARY)
+.PHONY: install uninstall deb dist
+all: $(SHARED_LIBRARY) $(STATIC_LIBRARY)
 
 $(SHARED_LIBRARY): $(LIB_OBJECTS)
 	@mkdir -p $(@D)
@@ -43,7 +40,7 @@ EACH_FILE = \
     $(foreach n,1 3 5,$(call $(1),644,$(wildcard man/*.$(n)),$(MANDIR)/man$(n))) \
     $(call $(1),644,completions/gmlconf,$(DATADIR)/bash-completion/completions) \
     $(call $(1),644,completions/_gmlconf,$(ZSHDIR)) \
-    $(call $(1),644,$(wildcard LICENSE README.md),$(DOCDIR)) \
+    $(call $(1),644,LICENSE README.md,$(DOCDIR)) \
     $(call $(1),644,$(wildcard docs/*.*),$(DOCDIR)/docs) \
     $(call $(1),644,$(wildcard examples/*.*),$(DOCDIR)/examples)
 COPY_FILES = install -d "$(DESTDIR)$(3)" && install -m $(1) $(2) "$(DESTDIR)$(3)" &&

@@ -13,7 +13,7 @@ test-unit: $(BUILD)/unit-tests
 	$(if $(SUITE),CK_RUN_SUITE=$(SUITE)) $(BUILD)/unit-tests
 
 test-e2e: $(PROGRAM)
-	GMLCONF=$(abspath $(PROGRAM)) $(PYTHON) tests/e2e/run.py $(MODULE)
+	GMLCONF="$(abspath $(PROGRAM))" $(PYTHON) tests/e2e/run.py $(MODULE)
 
 SANITIZER_FLAGS := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
 
