@@ -2,7 +2,7 @@
 #ifndef GMLCONF_GML_CRS_DEFINITION_H
 #define GMLCONF_GML_CRS_DEFINITION_H
 
-#include "gml/positions.h"
+#include "gml/frame.h"
 
 /* Each sets the frame's kind, and its definition, CRS and axes as far as they can be told. */
 

@@ -1,8 +1,8 @@
-/* Which CRS is in force at an element. */
-#include "gml/positions.h"
+#include "gml/frame.h"
 
 #include "base/number.h"
 #include "gml/crs_definition.h"
+#include "gml/encoding.h"
 
 enum {
     /* Among more children than this, the search for context is done once and remembered. */
@@ -258,7 +258,8 @@ Frame frame_at(Scope *scope, const Node *node)
     return frame;
 }
 
-char *frame_label(const Frame *frame)
+/* A name for the CRS that crs_find() takes back, or the name as written; NULL if there is none. */
+static char *frame_label(const Frame *frame)
 {
     const Crs *crs = frame->crs;
     /* A short name leaves the axis order open, so it serves only where there is no doubt. */
@@ -268,4 +269,14 @@ char *frame_label(const Frame *frame)
     if (name.length > 0)
         return xstrndup(name.start, name.length);
     return crs ? xstrdup(crs->name) : NULL;
+}
+
+void finding_set_position(Finding *finding, const Frame *frame, const double *position,
+                          int dimension)
+{
+    finding->dimension = dimension < 3 ? dimension : 3;
+    for (int axis = 0; axis < finding->dimension; axis++)
+        finding->position[axis] = position[axis];
+    free(finding->crs);
+    finding->crs = frame_label(frame);
 }

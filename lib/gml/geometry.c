@@ -1,9 +1,4 @@
-/* Spaces, members and points. Curves and surfaces are read in shape.c. */
 #include "gml/geometry.h"
-
-#include "base/number.h"
-
-#include <stdio.h>
 
 bool space_same(const Space *a, const Space *b)
 {
@@ -33,19 +28,20 @@ bool space_merge(Space *space, const Space *other)
     return true;
 }
 
+double rounded_to_steps(double value, double steps_per_unit)
+{
+    double steps = round(value * steps_per_unit);
+    return fabs(steps) < 1e15 ? steps / steps_per_unit + 0.0 : value;
+}
+
 PointText point_text(const Space *space, Point point)
 {
-    PointText result = {""};
-    size_t length = 0;
-    for (int axis = 0; axis < space->dimension && axis < 3; axis++) {
-        double value = point_ordinate(point, axis);
-        double steps = crs_is_geographic(space->frame.crs) && axis < 2 ? 1e11 : 1e6;
-        if (fabs(value) * steps < 1e15)
-            value = nearbyint(value * steps) / steps + 0.0;
-        length += (size_t)snprintf(result.text + length, sizeof result.text - length, "%s%s",
-                                   axis ? " " : "", number_text(value).text);
+    double ordinates[3] = {point.x, point.y, point.z};
+    for (int axis = 0; axis < 3; axis++) {
+        bool is_angle = crs_is_geographic(space->frame.crs) && axis < 2;
+        ordinates[axis] = rounded_to_steps(ordinates[axis], is_angle ? 1e11 : 1e6);
     }
-    return result;
+    return ordinates_text(ordinates, space->dimension);
 }
 
 size_t path_distinct_up_to_three(Path path)
@@ -135,11 +131,8 @@ static ReadStatus read_positions(Scope *scope, const Node *node, Positions *posi
 
 static void copy_positions(const Positions *positions, Point *points)
 {
-    const double *values = positions->values;
-    int dimension = positions->dimension;
-    for (size_t i = 0; i < positions->count; i++, values += dimension)
-        points[i] =
-            (Point){values[0], dimension > 1 ? values[1] : 0, dimension > 2 ? values[2] : 0};
+    for (size_t i = 0; i < positions->count; i++)
+        points[i] = positions_point(positions, i);
 }
 
 ReadStatus read_point(Scope *scope, const Node *node, Point *point, Space *space)
@@ -158,8 +151,18 @@ ReadStatus read_point(Scope *scope, const Node *node, Point *point, Space *space
         return status;
     if (positions.count != 1)
         return READ_UNEVALUATED;
-    copy_positions(&positions, point);
+    *point = positions_point(&positions, 0);
     return READ_FINE;
+}
+
+bool read_vector(Scope *scope, const Node *node, Point *vector, size_t *size)
+{
+    const double *numbers;
+    if (!node || !node_numbers(node, scope_scratch(scope), &numbers, size) || *size < 1 ||
+        *size > 3)
+        return false;
+    *vector = point_of_ordinates(numbers, *size);
+    return isfinite(point_dot(*vector, *vector));
 }
 
 typedef struct Gathered {

@@ -1,18 +1,13 @@
-/* Geometry as plain values, read through links, composites and orientables.
+/* What all geometry is read from: members, points and the space that they lie in. Curves and
+ * surfaces are in gml/figure.h. Nothing here reports a finding.
  *
- * Nothing here reports a finding. Each element is evaluated once, however many links lead to it.
  * Points are in the CRS's own axes and units. Results last until the check returns, and are set
  * only with READ_FINE unless a comment says more. */
 #ifndef GMLCONF_GML_GEOMETRY_H
 #define GMLCONF_GML_GEOMETRY_H
 
-#include "geom/arc.h"
-#include "geom/crs.h"
 #include "gml/kind.h"
 #include "gml/positions.h"
-
-/* Curves or surfaces nested or linked deeper than this are READ_UNEVALUATED. */
-#define GEOMETRY_DEPTH_LIMIT 100
 
 /* The worst status of its parts is that of the whole. */
 typedef enum ReadStatus {
@@ -41,11 +36,9 @@ bool space_same(const Space *a, const Space *b);
 /* Widens `space` to cover `other` too; false if they are not the same. A zeroed one is empty. */
 bool space_merge(Space *space, const Space *other);
 
-typedef struct PointText {
-    char text[100];
-} PointText;
-
-/* "512700 5712400", for a message. A computed point is rounded to about a micrometre. */
+/* For showing a computed value: never -0, and unchanged where a double has no such digits. */
+double rounded_to_steps(double value, double steps_per_unit);
+/* As ordinates_text(), but rounded to about a micrometre, as the point may be computed. */
 PointText point_text(const Space *space, Point point);
 
 /* How many different points it has, counting no further than three. */
@@ -67,54 +60,10 @@ bool member_next(Scope *scope, const Node *node, Member *member);
 
 /* A gml:Point, or an element that holds one position, such as gml:pos. */
 ReadStatus read_point(Scope *scope, const Node *node, Point *point, Space *space);
+/* False unless `node`, which may be NULL, holds from one to three finite numbers. */
+bool read_vector(Scope *scope, const Node *node, Point *vector, size_t *size);
 /* The positions that the children of `node` give: pos, posList, coordinates, coord, pointProperty
  * and pointRep. They are as written: any number of them, repeats included. */
 ReadStatus read_control_points(Scope *scope, const Node *node, Path *points, Space *space);
-
-typedef enum PieceKind {
-    PIECE_LINE,     /* straight from point to point */
-    PIECE_GEODESIC, /* only in a geographic CRS; elsewhere a geodesic is a PIECE_LINE */
-    PIECE_ARC,      /* one circular arc, from the first of its two points to the second */
-    PIECE_OPAQUE    /* a spline or clothoid, of which only the two ends are known */
-} PieceKind;
-
-typedef struct Piece {
-    PieceKind kind;
-    bool computed;    /* its ends come from a centre and angles, and may miss their neighbours */
-    bool undirected;  /* a full circle that does not say which way it runs */
-    Path path;        /* at least two points, in the direction of the curve; some may repeat */
-    const Arc *arc;   /* of a PIECE_ARC, in the metres of crs_to_cartesian() */
-    const Node *node; /* the segment or curve that states it */
-} Piece;
-
-typedef struct Curve {
-    const Piece *pieces; /* at least one, in order, each starting where the last one ended */
-    size_t piece_count;
-    Space space;
-} Curve;
-
-/* Any curve, ring or curve segment. A gap or a faulty segment makes it READ_BROKEN. */
-ReadStatus read_curve(Scope *scope, const Node *node, Curve *curve);
-
-typedef struct Face {
-    const Node *node;   /* the polygon, patch or compact geometry */
-    const Node *member; /* the member property or patch of the surface read that led to it */
-    /* The exterior, then the holes, each as written but with no point twice in a row, and with
-     * the last point equal to the first. */
-    const Path *rings;
-    size_t ring_count;
-    bool reversed; /* by OrientableSurface: its rings count as running the other way */
-    bool curved;   /* a ring has arcs or geodesics, which are given as short chords */
-} Face;
-
-typedef struct Surface {
-    const Face *faces; /* at least one */
-    size_t face_count;
-    Space space;
-} Surface;
-
-/* Any surface, shell or patch. A face with a fault makes it READ_BROKEN; how the faces join is
- * not looked at. */
-ReadStatus read_surface(Scope *scope, const Node *node, Surface *surface);
 
 #endif

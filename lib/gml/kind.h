@@ -134,11 +134,6 @@ static inline bool kind_has_patches(int kind)
     return kind >= KIND_SURFACE && kind <= KIND_TIN;
 }
 
-static inline bool kind_is_solid(int kind)
-{
-    return kind >= KIND_SOLID && kind <= KIND_OTHER_SOLID;
-}
-
 static inline bool kind_is_aggregate(int kind)
 {
     return kind >= KIND_MULTI_POINT && kind <= KIND_MULTI_GEOMETRY;

@@ -1,9 +1,8 @@
-/* The horizontal alignments of InfraGML Part 3, which are curves with segments of their own.
- * They are read by name, since the schema of that part may not be at hand. */
-#include "gml/linear_parts.h"
+#include "gml/linear_alignment.h"
 
 #include "base/number.h"
 #include "geom/transition.h"
+#include "gml/linear_track.h"
 
 static const char *const not_evaluated = "a segment of its alignment cannot be evaluated";
 static const char *const not_joined = "the segments of its alignment do not join";
@@ -104,7 +103,7 @@ static const char *add_segment(Scope *scope, const Node *node, Transitions *tran
 const char *read_alignment(Scope *scope, const Node *node, RouteBuilder *builder)
 {
     if (node_is(node, VOC_INFRA_PART, "AlignmentCurve"))
-        node = linear_value(scope, linear_child(node, "horizontal"));
+        node = scope_follow(scope, linear_child(node, "horizontal"));
     if (!node)
         return "its horizontal alignment is not in the document";
     builder->dimension = 2;

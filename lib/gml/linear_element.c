@@ -1,5 +1,6 @@
-/* Methods and linear elements. */
-#include "gml/linear_parts.h"
+#include "gml/linear_element.h"
+
+#include "gml/linear_track.h"
 
 static const char method_key, element_key;
 
@@ -77,7 +78,7 @@ static void read_properties(Scope *scope, const Node *node, LinearElement *eleme
     const Node *curve = node_child(node, VOC_LR, "curve");
     const Node *edge = node_child(node, VOC_LR, "edge");
     const Node *property = curve ? curve : edge ? edge : node_child(node, VOC_LR, "feature");
-    const Node *subject = linear_value(scope, property);
+    const Node *subject = scope_follow(scope, property);
     element->is_curve = curve != NULL;
     element->subject = linear_value_name(scope, property);
     element->no_route = edge ? "its element is an edge"
@@ -88,7 +89,7 @@ static void read_properties(Scope *scope, const Node *node, LinearElement *eleme
     if (edge && text_equal(node_attribute(edge, VOC_NONE, "orientation"), "-"))
         element->subject = NULL;
 
-    const Node *method = linear_value(scope, node_child(node, VOC_LR, "defaultLRM"));
+    const Node *method = scope_follow(scope, node_child(node, VOC_LR, "defaultLRM"));
     if (method)
         element->default_method = read_linear_method(scope, method);
     element->measure = read_amount(node_child(node, VOC_LR, "measure"), unit_named(NULL));

@@ -1,5 +1,7 @@
-/* Offsets, of distance expressions and in linear SRSs. */
-#include "gml/linear_parts.h"
+#include "gml/linear_offsets.h"
+
+#include "gml/linear_element.h"
+#include "gml/linear_track.h"
 
 static const char system_key;
 static const char *const no_length = "the unit of its offset is no known length";
@@ -34,12 +36,8 @@ static const Route *read_base(Scope *scope, const Node *node, const char *name_a
 static VectorOffset *add_vector(Scope *scope, const Node *node, Offsets *offsets)
 {
     VectorOffset *vector = &offsets->vectors[offsets->vector_count++];
-    const double *numbers;
-    size_t count;
-    if (node_numbers(node, scope_scratch(scope), &numbers, &count) && count >= 1 && count <= 3)
-        vector->components =
-            (Point){numbers[0], count > 1 ? numbers[1] : 0, count > 2 ? numbers[2] : 0};
-    else
+    size_t size;
+    if (!read_vector(scope, node, &vector->components, &size))
         offsets->unresolved = "its offset vector has not one to three components";
     const char *name = node_attribute(node, VOC_NONE, "srsName");
     if (name)
@@ -123,7 +121,7 @@ static void read_own_method(Scope *scope, const Node *lrm, LinearSystem *system)
         system->most_ordinates = 0;
     else if (position->method->has_offsets)
         system->most_ordinates++;
-    const Node *parameters = linear_child(linear_value(scope, lrm), "offsetParameters");
+    const Node *parameters = linear_child(scope_follow(scope, lrm), "offsetParameters");
     Span type = text_trim(parameters ? linear_text(parameters->first_child, "offsetType") : NULL);
     if (type.length > 0 && !span_is(type, "perpendicular"))
         system->offsets.unresolved = "its offset is not perpendicular to its element";
@@ -148,7 +146,7 @@ const LinearSystem *read_linear_system(Scope *scope, const Node *node)
         read_own_method(scope, lrm, system);
 
     if (!position->unresolved && position->method->type == METHOD_RELATIVE) {
-        const Node *origin = linear_value(scope, linear_child(node, "referent"));
+        const Node *origin = scope_follow(scope, linear_child(node, "referent"));
         if (origin)
             position->from = read_origin(scope, origin, position);
         else

@@ -1,8 +1,8 @@
-/* Position expressions and referents. They refer to each other in chains of any length, so
- * referents are noted when met and read from a list afterwards. */
-#include "gml/linear_parts.h"
+#include "gml/linear_position.h"
 
 #include "base/number.h"
+#include "gml/linear_element.h"
+#include "gml/linear_offsets.h"
 
 static const char referent_key;
 
@@ -12,22 +12,24 @@ typedef struct Unread {
     struct Unread *next;
 } Unread;
 
-typedef struct Reading {
+/* Referents refer to each other in chains of any length, so they are noted when met and read from
+ * this list afterwards. */
+typedef struct Agenda {
     Scope *scope;
     Unread *first, *last;
-} Reading;
+} Agenda;
 
-static Referent *note_referent(Reading *reading, const Node *node)
+static Referent *note_referent(Agenda *agenda, const Node *node)
 {
-    Scope *scope = reading->scope;
+    Scope *scope = agenda->scope;
     Referent *referent = linear_recall(scope, node, &referent_key);
     if (referent)
         return referent;
     referent = arena_new(scope_arena(scope), Referent, 1);
     Unread *unread = arena_new(scope_scratch(scope), Unread, 1);
     *unread = (Unread){node, linear_remember(scope, node, &referent_key, referent), NULL};
-    *(reading->last ? &reading->last->next : &reading->first) = unread;
-    reading->last = unread;
+    *(agenda->last ? &agenda->last->next : &agenda->first) = unread;
+    agenda->last = unread;
     return referent;
 }
 
@@ -37,12 +39,12 @@ static bool is_given(const Node *property)
     return property && (property->first_child || node_attribute(property, VOC_XLINK, "href"));
 }
 
-static Referent *follow_referent(Reading *reading, const Node *property, LinearPosition *position)
+static Referent *follow_referent(Agenda *agenda, const Node *property, LinearPosition *position)
 {
-    const Node *node = linear_value(reading->scope, property);
+    const Node *node = scope_follow(agenda->scope, property);
     if (!node && !position->unresolved)
         position->unresolved = "its referent is not in the document";
-    return node ? note_referent(reading, node) : NULL;
+    return node ? note_referent(agenda, node) : NULL;
 }
 
 static const Node *first_offset(const Node *distance)
@@ -64,13 +66,13 @@ PositionParts parts_of_expression(const Node *node)
                            node_child(node, VOC_LR, "distanceExpression")};
 }
 
-static void read_own_parts(Reading *reading, PositionParts parts, Expression *expression)
+static void read_own_parts(Agenda *agenda, PositionParts parts, Expression *expression)
 {
-    Scope *scope = reading->scope;
+    Scope *scope = agenda->scope;
     *expression = (Expression){0};
     LinearPosition *position = &expression->position;
     read_element_and_method(scope, parts.element, parts.lrm, position);
-    const Node *distance = expression->distance = linear_value(scope, parts.distance);
+    const Node *distance = expression->distance = scope_follow(scope, parts.distance);
     position->along = read_amount(node_child(distance, VOC_LR, "distanceAlong"),
                                   position->method ? position->method->unit : unit_named(NULL));
     if (!distance) {
@@ -87,11 +89,11 @@ static void read_own_parts(Reading *reading, PositionParts parts, Expression *ex
     if (!is_given(referent))
         return;
     expression->referent = referent;
-    const Node *along = linear_value(scope, referent);
-    position->from = follow_referent(reading, node_child(along, VOC_LR, "fromReferent"), position);
+    const Node *along = scope_follow(scope, referent);
+    position->from = follow_referent(agenda, node_child(along, VOC_LR, "fromReferent"), position);
     const Node *towards = node_child(along, VOC_LRTR, "towardsReferent");
     if (is_given(towards))
-        position->towards = follow_referent(reading, towards, position);
+        position->towards = follow_referent(agenda, towards, position);
 }
 
 /* Of the finer of the first two ordinates: the other may have lost its final zeros. */
@@ -140,7 +142,7 @@ static void place_linear_point(Scope *scope, const Node *node, ReferentPoint *po
 static void read_position_of(Scope *scope, const Node *node, Referent *referent)
 {
     const Node *property = node_child(node, VOC_LR, "position");
-    const Node *value = linear_value(scope, property);
+    const Node *value = scope_follow(scope, property);
     referent->has_position = is_given(property);
     Space space;
     ReferentPoint *point = &referent->point;
@@ -162,9 +164,9 @@ static const Node *holding_element(const Node *node)
     return holder && is_linear_element(holder->class) ? holder : NULL;
 }
 
-static void read_referent_parts(Reading *reading, const Node *node, Referent *referent)
+static void read_referent_parts(Agenda *agenda, const Node *node, Referent *referent)
 {
-    Scope *scope = reading->scope;
+    Scope *scope = agenda->scope;
     referent->name = text_trim(linear_text(node, "name"));
     referent->order = node->offset;
     referent->faulty = node->flags & NODE_HOLDS_INVALID;
@@ -179,35 +181,35 @@ static void read_referent_parts(Reading *reading, const Node *node, Referent *re
     const Node *property = node_child(node, VOC_LR, "location");
     if (!is_given(property))
         return;
-    const Node *location = linear_value(scope, property);
+    const Node *location = scope_follow(scope, property);
     Expression expression = {.position.unresolved = "it is not in the document"};
     if (location)
-        read_own_parts(reading, parts_of_expression(location), &expression);
+        read_own_parts(agenda, parts_of_expression(location), &expression);
     referent->location =
         arena_copy(scope_arena(scope), &expression.position, sizeof expression.position);
     referent->location_has_offset = expression.offset != NULL;
 }
 
-static void finish_reading(Reading *reading)
+static void read_noted(Agenda *agenda)
 {
-    for (const Unread *unread = reading->first; unread; unread = unread->next)
-        read_referent_parts(reading, unread->node, unread->remembered->value);
-    for (const Unread *unread = reading->first; unread; unread = unread->next)
-        unread->remembered->incomplete = scope_is_pending(reading->scope);
+    for (const Unread *unread = agenda->first; unread; unread = unread->next)
+        read_referent_parts(agenda, unread->node, unread->remembered->value);
+    for (const Unread *unread = agenda->first; unread; unread = unread->next)
+        unread->remembered->incomplete = scope_is_pending(agenda->scope);
 }
 
 void read_expression(Scope *scope, PositionParts parts, Expression *expression)
 {
-    Reading reading = {.scope = scope};
-    read_own_parts(&reading, parts, expression);
-    finish_reading(&reading);
+    Agenda agenda = {.scope = scope};
+    read_own_parts(&agenda, parts, expression);
+    read_noted(&agenda);
 }
 
 Referent *read_referent(Scope *scope, const Node *node)
 {
-    Reading reading = {.scope = scope};
-    Referent *referent = note_referent(&reading, node);
-    finish_reading(&reading);
+    Agenda agenda = {.scope = scope};
+    Referent *referent = note_referent(&agenda, node);
+    read_noted(&agenda);
     return referent;
 }
 
@@ -216,7 +218,7 @@ const LinearElement *read_referent_element(Scope *scope, const Node *node)
     const LinearPosition *location = read_referent(scope, node)->location;
     if (location && location->element)
         return location->element;
-    const Node *owner = linear_value(scope, node_child(node, VOC_LR, "ownedBy"));
+    const Node *owner = scope_follow(scope, node_child(node, VOC_LR, "ownedBy"));
     const Node *holder = holding_element(node);
     if (holder && !(owner && is_linear_element(owner->class)))
         owner = holder;

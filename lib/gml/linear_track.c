@@ -1,5 +1,6 @@
-/* The curve that a linear element is measured along. */
-#include "gml/linear_parts.h"
+#include "gml/linear_track.h"
+
+#include "gml/linear_alignment.h"
 
 static const char track_key;
 
@@ -52,7 +53,7 @@ typedef struct Gauge {
 static void gauge_add(Gauge *gauge, const Crs *crs, const Positions *positions)
 {
     for (size_t i = 0; i < positions->count; i++) {
-        const double *values = positions->values + i * (size_t)positions->dimension;
+        const double *values = positions_at(positions, i);
         Point point = {values[0], values[1], gauge->dimension > 2 ? values[2] : 0};
         Control control = {.reading = values[gauge->dimension]};
         if (gauge->controls.count > 0) {

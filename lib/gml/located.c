@@ -4,16 +4,11 @@
 
 #include <stdio.h>
 
-static double rounded(double value, double steps_per_unit)
-{
-    double steps = round(value * steps_per_unit);
-    return fabs(steps) < 1e15 ? steps / steps_per_unit + 0.0 : value;
-}
-
 StationText distance_text(const LinearElement *element, double distance)
 {
     StationText result;
-    snprintf(result.text, sizeof result.text, "%s %.*s", number_text(rounded(distance, 1e3)).text,
+    snprintf(result.text, sizeof result.text, "%s %.*s",
+             number_text(rounded_to_steps(distance, 1e3)).text,
              SPAN_ARGS(span_head(element->unit.name, 12)));
     return result;
 }
@@ -85,8 +80,8 @@ static void draft_element(Draft *draft, const LinearElement *element)
 
 static void draft_station(Draft *draft, const LinearElement *element, double distance, double part)
 {
-    draft->record->distance = rounded(distance, 1e6);
-    draft->record->fraction = rounded(part, 1e9);
+    draft->record->distance = rounded_to_steps(distance, 1e6);
+    draft->record->fraction = rounded_to_steps(part, 1e9);
     if (!isnan(distance))
         DRAFT_TEXT(draft, distance_unit, element->unit.name);
 }
@@ -99,8 +94,8 @@ static void draft_point(Draft *draft, const LinearElement *element, Point point)
     record->status = LOCATED_PLACED;
     record->dimension = element->route->dimension;
     for (int axis = 0; axis < record->dimension; axis++)
-        record->position[axis] =
-            rounded(point_ordinate(point, axis), axis < 2 && crs_is_geographic(crs) ? 1e9 : 1e4);
+        record->position[axis] = rounded_to_steps(point_ordinate(point, axis),
+                                                  axis < 2 && crs_is_geographic(crs) ? 1e9 : 1e4);
     DRAFT_TEXT(draft, crs, text_trim(element->crs_name));
 }
 
@@ -184,7 +179,7 @@ void emit_referent(Scope *scope, const Node *node, const LinearElement *element,
         draft_station(&draft, element, projection.station, projection.station / element->span);
         draft_point(&draft, element, projection.foot.spot.point);
         snprintf(away, sizeof away, "its point is %s m from there",
-                 number_text(rounded(projection.foot.away, 1e3)).text);
+                 number_text(rounded_to_steps(projection.foot.away, 1e3)).text);
         reason = projection.foot.away > scope_options(scope)->tolerance ? away : NULL;
     }
     DRAFT_TEXT(&draft, reason, text_trim(reason));

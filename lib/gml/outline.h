@@ -3,7 +3,7 @@
 #define GMLCONF_GML_OUTLINE_H
 
 #include "geom/flaw.h"
-#include "gml/geometry.h"
+#include "gml/figure.h"
 
 typedef struct Stroking {
     double tolerance;   /* in metres; chords stay within a quarter of it, unless ... */

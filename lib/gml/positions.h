@@ -1,56 +1,10 @@
-/* The CRS in force at an element, and the coordinates that an element holds, as plain values.
+/* The coordinates that an element holds, as plain values.
  * Nothing here reports a finding: the checks in rules/ report what makes positions broken. */
 #ifndef GMLCONF_GML_POSITIONS_H
 #define GMLCONF_GML_POSITIONS_H
 
-#include "geom/crs.h"
-#include "gml/scope.h"
-
-typedef enum FrameKind {
-    FRAME_MISSING, /* nothing names a CRS */
-    FRAME_UNKNOWN, /* a name that we do not know, or a definition that we cannot evaluate */
-    FRAME_CRS,
-    FRAME_LINEAR, /* a linear SRS of this document: the ordinates are distances and offsets */
-    FRAME_PENDING /* the definition is not in memory: see LINK_PENDING */
-} FrameKind;
-
-/* What the coordinates at an element refer to. It lasts as long as the nodes do. */
-typedef struct Frame {
-    FrameKind kind;
-    int axes;               /* of the CRS; 0 if not known */
-    int declared;           /* the srsDimension in force; 0 if there is none */
-    int suggested;          /* else one from afar, which need not hold here; or 0 */
-    const Crs *crs;         /* NULL unless FRAME_CRS */
-    const char *name;       /* as written, or NULL */
-    const Node *named_at;   /* the element that names it, or NULL */
-    const Node *definition; /* the CRS or linear SRS in this document, or NULL */
-} Frame;
-
-/* As written on one element; NULL where absent. */
-typedef struct SrsAttributes {
-    const char *name, *dimension, *axis_labels, *uom_labels, *count;
-} SrsAttributes;
-
-SrsAttributes srs_attributes_of(const Node *node);
-
-/* Looks at the element, the geometries around it, and then, outward, at the boundedBy and
- * InfraGML's crs and defaultCRS of the features around it (GML 3.2, 9.10 and 10.1.3.2). */
-Frame frame_at(Scope *scope, const Node *node);
-/* What a reference such as an srsName means in this document. */
-Frame frame_named(Scope *scope, const Node *node, const char *name);
-
-/* What an InfraGML crs or another property whose value is a CRS gives. */
-Frame frame_of_property(Scope *scope, const Node *property);
-
-/* The envelope in the boundedBy of `owner`, or NULL. */
-const Node *bounding_envelope(Scope *scope, const Node *owner);
-/* Is it gml:Envelope, GML 2's gml:Box, or derived from one of them? */
-bool is_envelope(const ElementClass *class);
-/* Are the geometries in it in coordinates of their own, such as those of a CityGML prototype? */
-bool starts_local_frame(const ElementClass *class);
-
-/* Do later siblings need an element of this class to find their CRS? */
-bool gives_crs_context(const ElementClass *class);
+#include "gml/encoding.h"
+#include "gml/frame.h"
 
 typedef enum PositionsStatus {
     POSITIONS_READ,
@@ -67,32 +21,76 @@ typedef struct Positions {
     Frame frame;
 } Positions;
 
-/* Does it hold positions or a vector as text? That is pos, posList, lowerCorner, upperCorner,
- * coordinates, GML 2's coord, and whatever has the type of a position, a list or a vector. */
-bool holds_coordinates(const ElementClass *class);
-/* Are they directions or offsets, which have no place in the area of use? */
-bool holds_vector(const ElementClass *class);
-
 /* Reads an element that holds_coordinates(). An empty list has no positions, and is not broken.
  * A vector is one position, however many values it has.
  * In a linear SRS, `dimension` is the declared one, else the number of values of a single
  * position, else 1; if the values do not fit it they are given as positions of one ordinate. */
 PositionsStatus positions_read(Scope *scope, const Node *node, Positions *positions);
 
-/* One position as crs.h takes it: three ordinates, with 0 for those that it lacks. */
-static inline void positions_get(const Positions *positions, size_t index, double position[3])
+/* The ordinates of one position. */
+static inline const double *positions_at(const Positions *positions, size_t index)
 {
-    const double *values = positions->values + index * (size_t)positions->dimension;
-    for (int axis = 0; axis < 3; axis++)
-        position[axis] = axis < positions->dimension ? values[axis] : 0;
+    return positions->values + index * (size_t)positions->dimension;
 }
 
-/* A name for the CRS that crs_find() takes back, or the name as written; NULL if there is none.
- * The caller frees it. */
-char *frame_label(const Frame *frame);
+/* The first three of one or more ordinates, with 0 for those that are lacking. */
+static inline Point point_of_ordinates(const double *ordinates, size_t count)
+{
+    return (Point){ordinates[0], count > 1 ? ordinates[1] : 0, count > 2 ? ordinates[2] : 0};
+}
 
-/* Sets a finding's position, dimension and CRS. */
-void finding_set_position(Finding *finding, const Frame *frame, const double *position,
-                          int dimension);
+static inline Point positions_point(const Positions *positions, size_t index)
+{
+    return point_of_ordinates(positions_at(positions, index), (size_t)positions->dimension);
+}
+
+typedef struct PointText {
+    char text[100];
+} PointText;
+
+/* The first three, for a message: "512700 5712400". */
+PointText ordinates_text(const double *ordinates, int dimension);
+
+typedef enum ReadingFault {
+    FAULT_NONE,
+    FAULT_ELSEWHERE,    /* another rule reports it, or says that it was not checked */
+    FAULT_NOT_A_NUMBER, /* `word` */
+    FAULT_NOT_FINITE,   /* the value at `index` */
+    FAULT_UNEVEN_TUPLE, /* the tuple at `index` has `found` values, the first `expected` */
+    FAULT_TUPLE_SIZE,   /* each has `found` values, and not `expected`, which is 0 if unknown */
+    FAULT_LIST_SIZE,    /* `value_count` is no multiple of `expected`, which is 0 if unknown */
+    FAULT_STATED_COUNT, /* the count attribute */
+    FAULT_OUT_OF_RANGE  /* the position at `index` */
+} ReadingFault;
+
+/* All that positions_read() finds out, for the checks that report the faults. */
+typedef struct Reading {
+    PositionsStatus status;
+    Positions positions;
+    size_t value_count;
+    bool is_place;          /* not a vector, nor a bare height */
+    bool undeclared_third;  /* three ordinates in a 2D CRS, with no srsDimension that says so */
+    double low[3], high[3]; /* the box around the positions, if there are any */
+
+    ReadingFault fault;
+    size_t index, found;
+    int expected;
+    Span word;
+} Reading;
+
+/* Returns false. */
+static inline bool reading_fail(Reading *reading, ReadingFault fault)
+{
+    reading->fault = fault;
+    reading->status = POSITIONS_BROKEN;
+    return false;
+}
+
+/* Of an element that holds_coordinates(). The result may be `spare`; what it points to lasts as
+ * long as the nodes do. */
+NEVER_NULL const Reading *reading_of(Scope *scope, const Node *node, Reading *spare);
+
+/* Is the latitude within 90 degrees and the longitude within 360, in this geographic CRS? */
+bool position_in_range(const Crs *crs, const double position[2]);
 
 #endif

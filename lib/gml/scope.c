@@ -189,6 +189,14 @@ LinkStatus scope_value(Scope *scope, const Node *property, const Node **value)
     return *value ? LINK_FOUND : status;
 }
 
+const Node *scope_follow(Scope *scope, const Node *property)
+{
+    const Node *value = NULL;
+    if (property)
+        scope_value(scope, property, &value);
+    return value;
+}
+
 void scope_defer(Scope *scope)
 {
     scope->is_pending = true;

@@ -44,6 +44,8 @@ typedef enum LinkStatus {
  * the link leads outside and there is content too, the content. `*value` is NULL unless found.
  * A target comes with its descendants and its ancestors. */
 LinkStatus scope_value(Scope *scope, const Node *property, const Node **value);
+/* Likewise, where the reason does not matter: NULL unless found. `property` may be NULL. */
+const Node *scope_follow(Scope *scope, const Node *property);
 /* The element that a reference names: "#id", an XPointer by id, or a bare id. */
 LinkStatus scope_resolve(Scope *scope, const char *text, const Node **target);
 /* The reference system whose gml:identifier is `text`; LINK_OUTSIDE if there is none. In a large

@@ -1,4 +1,4 @@
-#include "gml/shape.h"
+#include "gml/shape_evaluation.h"
 
 static Defect *add_defect(Scope *scope, Shape *shape, RuleId rule, const Node *node,
                           const char *pattern, va_list arguments) PRINTF_LIKE(5, 0);
@@ -7,10 +7,9 @@ static Defect *add_defect(Scope *scope, Shape *shape, RuleId rule, const Node *n
                           const char *pattern, va_list arguments)
 {
     Arena *arena = scope_arena(scope);
-    char *message = xvformat(pattern, arguments);
     Defect *defect = arena_take(arena, sizeof *defect);
-    *defect = (Defect){.rule = rule, .node = node, .message = arena_strdup(arena, message)};
-    free(message);
+    *defect =
+        (Defect){.rule = rule, .node = node, .message = arena_vformat(arena, pattern, arguments)};
     *(shape->defects ? &shape->last_defect->next : &shape->defects) = defect;
     return shape->last_defect = defect;
 }

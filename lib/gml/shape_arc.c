@@ -1,5 +1,5 @@
 /* Arcs and circles in their three forms (GML 3.2, 10.4.7.5 to 10.4.7.11), and clothoids. */
-#include "gml/shape.h"
+#include "gml/shape_evaluation.h"
 
 #include "base/number.h"
 #include "geom/clothoid.h"
@@ -59,7 +59,7 @@ static Piece piece_through(Scope *scope, const Shape *shape, const Point *points
 static size_t count_arcs(Scope *scope, Shape *shape, Path points, size_t step, bool single)
 {
     const Node *node = shape->node;
-    const char *name = node->class->written, *some = plural(points.count);
+    const char *name = node->class->written, *some = plural_s(points.count);
     size_t arcs = points.count > 0 ? (points.count - 1) / step : 0;
     bool whole = arcs > 0 && arcs * step + 1 == points.count, too_many = single && arcs > 1;
     long long stated;
@@ -83,7 +83,7 @@ static size_t count_arcs(Scope *scope, Shape *shape, Path points, size_t step, b
     else
         defect = shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
                               "numArc is %lld, but the %zu positions make %zu arc%s", stated,
-                              points.count, arcs, plural(arcs));
+                              points.count, arcs, plural_s(arcs));
     defect_locate_at_start(scope, defect, shape, points);
     return 0;
 }
@@ -127,17 +127,6 @@ static size_t count_properties(const Node *node, const char *local)
     return count;
 }
 
-/* False unless `node` holds from one to three finite numbers. */
-static bool read_vector(Scope *scope, const Node *node, Point *vector, size_t *size)
-{
-    const double *numbers;
-    if (!node || !node_numbers(node, scope_scratch(scope), &numbers, size) || *size < 1 ||
-        *size > 3)
-        return false;
-    *vector = (Point){numbers[0], *size > 1 ? numbers[1] : 0, *size > 2 ? numbers[2] : 0};
-    return isfinite(point_dot(*vector, *vector));
-}
-
 static bool read_number(const Node *node, double *value)
 {
     return node && number_parse(node->text, value) && isfinite(*value);
@@ -177,7 +166,7 @@ void evaluate_bulges(Scope *scope, Shape *shape)
             shape_defect(scope, shape, RULE_ARC_POSITION_COUNT, node,
                          "%s has %zu bulge%s and %zu normal%s; its %zu positions take "
                          "%zu of each",
-                         node->class->written, bulges, plural(bulges), normals, plural(normals),
+                         node->class->written, bulges, plural_s(bulges), normals, plural_s(normals),
                          points.count, count),
             shape, points);
     if (shape->status != READ_FINE)

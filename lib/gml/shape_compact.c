@@ -1,6 +1,6 @@
 /* Faces in the compact encodings of GML 3.3, which close by themselves (7.3 to 7.5, and 8.4). */
 #include "geom/orient.h"
-#include "gml/shape.h"
+#include "gml/shape_evaluation.h"
 
 static bool has_its_count(Scope *scope, Shape *shape, RuleId rule, Path points)
 {
@@ -16,7 +16,7 @@ static bool has_its_count(Scope *scope, Shape *shape, RuleId rule, Path points)
     }
     Defect *defect = shape_defect(
         scope, shape, rule, node, "%s has %zu %sposition%s; it takes %s %zu", node->class->written,
-        found, any ? "distinct " : "", plural(found), any ? "at least" : "exactly", wanted);
+        found, any ? "distinct " : "", plural_s(found), any ? "at least" : "exactly", wanted);
     if (found == wanted + 1 && point_equal(points.points[0], points.points[wanted]))
         defect->hint = "leave out the last position: the shape closes by itself";
     defect_locate_at_start(scope, defect, shape, points);

@@ -1,5 +1,5 @@
 /* Lines, linear rings, and curves that are made of other curves. */
-#include "gml/shape.h"
+#include "gml/shape_evaluation.h"
 
 #include "base/number.h"
 
@@ -55,7 +55,7 @@ static bool has_enough(Scope *scope, Shape *shape, RuleId rule, Path points, siz
         return true;
     Defect *defect = shape_defect(
         scope, shape, rule, shape->node, "%s has %zu position%s; it needs at least %zu",
-        shape->node->class->written, points.count, plural(points.count), least);
+        shape->node->class->written, points.count, plural_s(points.count), least);
     defect_locate_at_start(scope, defect, shape, points);
     return false;
 }

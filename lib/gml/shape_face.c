@@ -1,5 +1,5 @@
 /* Polygons and planar patches: whether their rings bound an area. */
-#include "gml/shape.h"
+#include "gml/shape_evaluation.h"
 
 #include "base/number.h"
 #include "geom/face.h"
@@ -243,7 +243,7 @@ static bool has_its_shape(const Judging *judging)
     else if (ring.count != wanted)
         defect = shape_defect(scope, shape, rule, shape->node,
                               "the %s has %zu distinct corner%s, not %zu", name, ring.count - 1,
-                              plural(ring.count - 1), wanted - 1);
+                              plural_s(ring.count - 1), wanted - 1);
     else if (rectangle)
         corner = rectangle_worst_corner(shape->space.frame.crs, ring.points);
     if (fabs(corner.degrees - 90) > RIGHT_ANGLE_SLACK)

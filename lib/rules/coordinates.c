@@ -1,29 +1,16 @@
 /* The values in positions: their number, and whether they can be where the CRS says. */
-#include "rules/crs.h"
-
 #include "base/number.h"
 #include "gml/kind.h"
 #include "rules/check.h"
+#include "rules/crs.h"
+#include "rules/envelope.h"
 #include "rules/once.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum {
     LONGEST_QUOTED_WORD = 40
 };
-
-PositionText position_text(const Positions *positions, size_t index)
-{
-    PositionText result = {""};
-    const double *values = positions->values + index * (size_t)positions->dimension;
-    for (int axis = 0; axis < positions->dimension && axis < 3; axis++) {
-        size_t used = strlen(result.text);
-        snprintf(result.text + used, sizeof result.text - used, "%s%s", axis ? " " : "",
-                 number_text(values[axis]).text);
-    }
-    return result;
-}
 
 /* Ends "..., but ": what the dimension is, and who says so. The caller frees it. */
 static char *dimension_clause(const Frame *frame)
@@ -104,8 +91,7 @@ static void hint_swap(Finding *finding, const Crs *crs)
 
 static void locate(Finding *finding, const Positions *positions, size_t index)
 {
-    finding_set_position(finding, &positions->frame,
-                         positions->values + index * (size_t)positions->dimension,
+    finding_set_position(finding, &positions->frame, positions_at(positions, index),
                          positions->dimension);
 }
 
@@ -116,15 +102,15 @@ static void report_out_of_range(Scope *scope, const Node *node, const Reading *r
         return;
     const Positions *positions = &reading->positions;
     const Crs *crs = positions->frame.crs;
-    double position[3];
-    positions_get(positions, reading->index, position);
-    double latitude = position[!crs->facts.north_first] * crs->facts.degrees_per_unit;
-    double longitude = position[crs->facts.north_first] * crs->facts.degrees_per_unit;
+    Point position = positions_point(positions, reading->index);
+    double latitude = crs_latitude(crs, position) * crs->facts.degrees_per_unit;
+    double longitude = crs_longitude(crs, position) * crs->facts.degrees_per_unit;
     bool is_latitude = fabs(latitude) > 90;
     Finding *finding = scope_report(
         scope, RULE_COORD_OUT_OF_RANGE, node,
         "the position %s has a %s of %s degrees in %s; the limit is %d%s",
-        position_text(positions, reading->index).text, is_latitude ? "latitude" : "longitude",
+        ordinates_text(positions_at(positions, reading->index), positions->dimension).text,
+        is_latitude ? "latitude" : "longitude",
         number_rounded(is_latitude ? latitude : longitude, 12).text, crs->name,
         is_latitude ? 90 : 360,
         crs->either_order ? ", and the other axis order fits no better" : "");
@@ -180,8 +166,7 @@ static bool box_within_area(const CrsFacts *facts, const Reading *reading)
 static size_t first_outside_area(const Crs *crs, const Positions *positions)
 {
     size_t index = 0;
-    while (index < positions->count &&
-           crs_area_contains(crs, positions->values + index * (size_t)positions->dimension))
+    while (index < positions->count && crs_area_contains(crs, positions_at(positions, index)))
         index++;
     return index;
 }
@@ -203,9 +188,9 @@ static void check_area(Scope *scope, const Node *node, const Reading *reading)
     Finding *finding = scope_report(
         scope, RULE_COORD_OUTSIDE_AREA, node,
         "the position %s lies outside the area of use of %s, which is %s to %s by %s to %s%s",
-        position_text(positions, index).text, crs->name, number_rounded(facts->area_low[0], 9).text,
-        number_rounded(facts->area_high[0], 9).text, number_rounded(facts->area_low[1], 9).text,
-        number_rounded(facts->area_high[1], 9).text,
+        ordinates_text(positions_at(positions, index), positions->dimension).text, crs->name,
+        number_rounded(facts->area_low[0], 9).text, number_rounded(facts->area_high[0], 9).text,
+        number_rounded(facts->area_low[1], 9).text, number_rounded(facts->area_high[1], 9).text,
         crs->either_order ? ", in either axis order" : "");
     locate(once_for_node(finding, geometry), positions, index);
     if (swapping_mends(reading, crs_area_contains))

@@ -1,6 +1,7 @@
 /* The attributes that name and describe a CRS (GML 3.2, 10.1.3.2 and 10.1.3.3). */
 #include "rules/crs.h"
 
+#include "gml/encoding.h"
 #include "gml/kind.h"
 #include "rules/check.h"
 #include "rules/once.h"

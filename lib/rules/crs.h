@@ -1,8 +1,8 @@
-/* What the checks of CRSs, coordinates, envelopes and grids share. */
+/* The findings on CRSs that the checks of coordinates and grids make too. */
 #ifndef GMLCONF_RULES_CRS_H
 #define GMLCONF_RULES_CRS_H
 
-#include "gml/reading.h"
+#include "gml/frame.h"
 
 /* The outermost geometry that is or holds `node` within one feature; else the envelope that holds
  * it; else `node`. */
@@ -12,14 +12,5 @@ const Node *outermost_geometry(const Node *node);
 void report_missing_crs(Scope *scope, const Node *node);
 /* Reports the waived crs-dimension, once per CRS. */
 void report_third_ordinate(Scope *scope, const Node *node, const Frame *frame);
-/* Reports envelope-excludes if the positions of `node` leave a boundedBy around it. */
-void check_within_envelopes(Scope *scope, const Node *node, const Reading *reading);
-
-typedef struct PositionText {
-    char text[104];
-} PositionText;
-
-/* The first three ordinates of a position, for a message. */
-PositionText position_text(const Positions *positions, size_t index);
 
 #endif

@@ -1,5 +1,5 @@
 /* What GML 3.2 keeps only for older data (Annex I). */
-#include "gml/positions.h"
+#include "gml/frame.h"
 #include "rules/check.h"
 #include "rules/once.h"
 

@@ -1,7 +1,7 @@
 #include "rules/dispatch.h"
 
+#include "gml/frame.h"
 #include "gml/kind.h"
-#include "gml/positions.h"
 
 #define CHECK(name) extern const Check name;
 #include "checks.def"

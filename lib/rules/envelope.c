@@ -1,5 +1,4 @@
-/* Envelopes, and the geometries that they claim to bound (GML 3.2, 9.3.1 and 10.1.4.6). */
-#include "rules/crs.h"
+#include "rules/envelope.h"
 
 #include "base/number.h"
 #include "gml/kind.h"
@@ -34,7 +33,7 @@ static Box read_box(Scope *scope, const Node *envelope)
             return (Box){0};
         for (size_t i = 0; i < positions.count; i++, count++)
             if (count < 2)
-                corners[count] = positions.values + i * (size_t)positions.dimension;
+                corners[count] = positions_at(&positions, i);
         bool first = box.dimension == 0;
         if (!first && !crs_same(box.frame.crs, positions.frame.crs) &&
             !text_equal(box.frame.name, positions.frame.name))
@@ -130,7 +129,7 @@ const Check envelope_check = {
     .selects = selects_envelope, .run = check_envelope, .needs_descendants = true};
 
 /* Half a unit of the last decimal place to which the corners are given on this axis. */
-static double rounding_of(const Box *box, int axis)
+static double corner_rounding(const Box *box, int axis)
 {
     size_t decimals = 0;
     for (int corner = 0; corner < 2; corner++) {
@@ -146,7 +145,7 @@ static double rounding_of(const Box *box, int axis)
 static void set_rounding(Box *box)
 {
     for (int axis = 0; !box->has_rounding && axis < box->dimension && axis < 3; axis++)
-        box->rounding[axis] = rounding_of(box, axis);
+        box->rounding[axis] = corner_rounding(box, axis);
     box->has_rounding = true;
 }
 
@@ -177,10 +176,10 @@ static Excess find_excess(const Box *box, const Positions *positions, bool swap,
     int axes = box->dimension < positions->dimension ? box->dimension : positions->dimension;
     Point scale = crs_scale_at(box->frame.crs, (Point){box->lower[0], box->lower[axes > 1], 0});
     for (size_t index = 0; index < positions->count; index++) {
-        double position[3];
-        positions_get(positions, index, position);
+        Point position = positions_point(positions, index);
         for (int axis = 0; axis < axes && axis < 3; axis++) {
-            double excess = excess_on(box, axis, position[swap && axis < 2 ? !axis : axis]);
+            double excess =
+                excess_on(box, axis, point_ordinate(position, swap && axis < 2 ? !axis : axis));
             double metres = point_ordinate(scale, axis);
             if ((excess - box->rounding[axis]) * metres > tolerance)
                 return (Excess){excess * metres, index};
@@ -237,15 +236,14 @@ static void report_excess(Scope *scope, const Node *node, const Node *envelope,
                           const Positions *positions, Excess excess)
 {
     const Node *owner = envelope->parent->parent;
+    const double *position = positions_at(positions, excess.index);
     Finding *finding = scope_report(
         scope, RULE_ENVELOPE_EXCLUDES, node,
         "the position %s lies %s m outside the boundedBy of %s on line %u",
-        position_text(positions, excess.index).text, number_rounded(excess.metres, 4).text,
+        ordinates_text(position, positions->dimension).text, number_rounded(excess.metres, 4).text,
         owner->class->written, (unsigned)envelope->line);
     once_for_node(finding, envelope);
-    finding_set_position(finding, &positions->frame,
-                         positions->values + excess.index * (size_t)positions->dimension,
-                         positions->dimension);
+    finding_set_position(finding, &positions->frame, position, positions->dimension);
 }
 
 /* False if the positions are outside. */
@@ -278,7 +276,7 @@ static bool check_within(Scope *scope, const Node *node, const Reading *reading,
 static bool is_membership(const Node *property)
 {
     const char *name = property->class->name.local;
-    return strstr(name, "ember") ||
+    return strstr(name, "member") || strstr(name, "Member") ||
            type_derives_from(property->class->type, VOC_GML, "AbstractFeatureMemberType");
 }
 

@@ -1,14 +1,14 @@
 /* Positions whose srsName is a linear SRS. */
 #include "base/number.h"
 #include "gml/kind.h"
+#include "gml/linear_offsets.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 #include "rules/once.h"
 
 static bool is_list(const Node *node)
 {
-    return node_is(node, VOC_GML, "posList") ||
-           type_derives_from(node->class->type, VOC_GML, "DirectPositionListType");
+    return encoding_of(node->class) == ENCODING_LIST;
 }
 
 /* The ordinates of each position, as far as the text or its attributes show them; else 0. */
@@ -131,7 +131,7 @@ static void check_coordinates(Scope *scope, const Node *node)
 static bool selects(const ElementClass *class, const CheckPlan *plan)
 {
     (void)plan;
-    return holds_coordinates(class) && !holds_vector(class);
+    return holds_coordinates(class) && encoding_of(class) != ENCODING_VECTOR;
 }
 
 const Check linear_coordinates_check = {selects, check_coordinates, true};

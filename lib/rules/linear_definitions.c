@@ -1,5 +1,7 @@
 /* Methods, linear elements and linear SRSs. */
 #include "base/number.h"
+#include "gml/linear_element.h"
+#include "gml/linear_offsets.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 

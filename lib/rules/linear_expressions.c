@@ -1,4 +1,5 @@
 /* Position expressions. */
+#include "gml/linear_offsets.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 

@@ -1,6 +1,7 @@
 /* Referents. */
 #include "base/buffer.h"
 #include "base/number.h"
+#include "gml/linear_position.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 

@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "gml/crs_definition.h"
 #include "gml/kind.h"
+#include "gml/positions.h"
 #include "rules/check.h"
 #include "rules/crs.h"
 #include "rules/grid.h"

@@ -2,7 +2,7 @@
 #ifndef GMLCONF_RULES_TIN_ELEMENT_H
 #define GMLCONF_RULES_TIN_ELEMENT_H
 
-#include "gml/geometry.h"
+#include "gml/figure.h"
 
 /* Lines that no triangle may cross. */
 typedef struct Constraint {

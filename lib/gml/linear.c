@@ -1,4 +1,4 @@
-#include "gml/linear_parts.h"
+#include "gml/linear.h"
 
 #include "base/number.h"
 #include "gml/reference.h"
@@ -65,14 +65,6 @@ void *linear_recall(Scope *scope, const Node *node, const void *key)
     return remembered ? remembered->value : NULL;
 }
 
-const Node *linear_value(Scope *scope, const Node *property)
-{
-    const Node *value = NULL;
-    if (property)
-        scope_value(scope, property, &value);
-    return value;
-}
-
 const char *linear_value_name(Scope *scope, const Node *property)
 {
     const char *link = property ? node_attribute(property, VOC_XLINK, "href") : NULL;
@@ -82,7 +74,7 @@ const char *linear_value_name(Scope *scope, const Node *property)
     if (reference.form == FORM_FRAGMENT || reference.form == FORM_BARE)
         return arena_strndup(scope_arena(scope), reference.id.start, reference.id.length);
     /* It may name this very file. */
-    const Node *value = linear_value(scope, property);
+    const Node *value = scope_follow(scope, property);
     return value ? value->id : link;
 }
 

@@ -1,5 +1,6 @@
-/* Writes out the pieces of a curve, or the faces of a surface, from the shapes of its parts. */
-#include "gml/shape.h"
+#include "gml/figure.h"
+
+#include "gml/shape_evaluation.h"
 
 typedef struct Walk {
     Arena *scratch;

@@ -1,6 +1,5 @@
-/* Value arrays, and properties that have no value (GML 3.2, 7.2.3, 8.2.3 and 16.4.11). */
-#include "gml/kind.h"
-#include "rules/both_or_none.h"
+#include "rules/nil_reasons.h"
+
 #include "rules/check.h"
 #include "rules/once.h"
 
@@ -8,95 +7,13 @@ enum {
     LONGEST_QUOTED_REASON = 60
 };
 
-/* Returns false once it has reported `member`, which `holder` is or links to. */
-static bool check_member(Scope *scope, const Node *holder, const Node *member, const Node **first)
-{
-    if (node_is(member, VOC_GML, "Null") || (member->flags & NODE_INVALID))
-        return true;
-    if (!*first)
-        *first = member;
-    if (name_equal(&member->class->name, &(*first)->class->name))
-        return true;
-    Finding *finding = scope_report(scope, RULE_VALUE_ARRAY, holder,
-                                    "a %s stands in a value array that began with a %s",
-                                    member->class->written, (*first)->class->written);
-    finding_set_hint(finding, "use gml:CompositeValue for members of different kinds");
-    return false;
-}
-
-static void check_value_array(Scope *scope, const Node *node)
-{
-    if (node_attribute(node, VOC_NONE, "codeSpace") && node_attribute(node, VOC_NONE, "uom"))
-        scope_report(scope, RULE_VALUE_ARRAY, node,
-                     "%s has both codeSpace and uom, but its members are either terms or measures",
-                     node->class->written);
-    const Node *first = NULL, *value;
-    FOR_EACH_CHILD(property, node) {
-        if (node_is(property, VOC_GML, "valueComponent") &&
-            scope_value(scope, property, &value) == LINK_FOUND &&
-            !check_member(scope, value->parent == property ? value : property, value, &first))
-            return;
-        if (!node_is(property, VOC_GML, "valueComponents"))
-            continue;
-        FOR_EACH_CHILD(member, property) {
-            if (!check_member(scope, member, member, &first))
-                return;
-        }
-    }
-}
-
-static bool selects_value_array(const ElementClass *class, const CheckPlan *plan)
-{
-    (void)plan;
-    return class_is_a(class, VOC_GML, "ValueArray");
-}
-
-const Check value_array_check = {
-    .selects = selects_value_array, .run = check_value_array, .needs_descendants = true};
-
-/* In any namespace: ISO 19139 has one of its own. */
-static const Attribute *nil_reason_of(const Node *node)
+const Attribute *nil_reason_of(const Node *node)
 {
     for (size_t i = 0; i < node->attribute_count; i++)
         if (text_equal(node->attributes[i].class->name.local, "nilReason"))
             return &node->attributes[i];
     return NULL;
 }
-
-/* A type may let an attribute of its own carry the value, as swe:uom does with code. */
-static bool has_own_attribute(const Node *node)
-{
-    for (size_t i = 0; i < node->attribute_count; i++) {
-        const QName *name = &node->attributes[i].class->name;
-        if (name->vocabulary <= VOC_OTHER && !text_equal(name->local, "owns"))
-            return true;
-    }
-    return false;
-}
-
-static void check_property(Scope *scope, const Node *node)
-{
-    if ((node->flags &
-         (NODE_HAS_CHILDREN | NODE_NIL | NODE_INVALID | NODE_OPEN | NODE_CONTINUED)) ||
-        text_trim(node_attribute(node, VOC_XLINK, "href")).length > 0 || nil_reason_of(node) ||
-        has_own_attribute(node) || text_trim(node->text).length > 0)
-        return;
-    scope_report(scope, RULE_PROPERTY_EMPTY, node, "%s has no content, link or nilReason",
-                 node->class->written);
-}
-
-static bool selects_object_property(const ElementClass *class, const CheckPlan *plan)
-{
-    (void)plan;
-    static const QName href = {NS_XLINK, "href", VOC_XLINK};
-    if (!class->type)
-        return class->kind == KIND_MEMBER || class->kind == KIND_BASE;
-    if (class_needs_link_or_content(class)) /* property-both-or-none has the say */
-        return false;
-    return !class->is_object && !class->type->value.atoms && type_attribute(class->type, &href);
-}
-
-const Check empty_property_check = {.selects = selects_object_property, .run = check_property};
 
 static bool is_proper_reason(Span reason)
 {
