@@ -5,6 +5,7 @@ enum {
     MOST_COMPONENTS = 16 /* which also ends a compound CRS that contains itself */
 };
 
+/* Unlike is_linear_system(), it also knows one without a schema, by its name and children. */
 static bool is_linear_srs(const Node *node)
 {
     if (class_is_a(node->class, VOC_LR, "LinearSRS"))
@@ -44,15 +45,13 @@ static bool add_axis(Axes *axes, const char *abbreviation)
 
 static bool add_axes_of_system(Scope *scope, const Node *property, Axes *axes)
 {
-    const Node *system;
-    if (scope_value(scope, property, &system) != LINK_FOUND)
+    const Node *system = scope_follow(scope, property);
+    if (!system)
         return false;
     FOR_EACH_CHILD(child, system) {
         if (!is_gml_named(child, "axis", "usesAxis"))
             continue;
-        const Node *axis;
-        scope_value(scope, child, &axis);
-        const Node *abbreviation = node_child(axis, VOC_GML, "axisAbbrev");
+        const Node *abbreviation = node_child(scope_follow(scope, child), VOC_GML, "axisAbbrev");
         if (!add_axis(axes, abbreviation ? abbreviation->text : NULL))
             return false;
     }
@@ -125,15 +124,10 @@ void frame_from_definition(Scope *scope, const Node *definition, Frame *frame)
     }
 }
 
-static const char *trimmed_copy(Arena *arena, const char *text)
-{
-    Span span = text_trim(text);
-    return text[span.length] ? arena_strndup(arena, span.start, span.length) : text;
-}
-
 void frame_from_document(Scope *scope, Frame *frame)
 {
-    const char *name = trimmed_copy(scope_scratch(scope), frame->name);
+    Span written = text_trim(frame->name);
+    const char *name = arena_strndup(scope_scratch(scope), written.start, written.length);
     const Node *definition = NULL;
     LinkStatus status = LINK_OUTSIDE;
     if (name[0] == '#' || !strpbrk(name, ":/#"))

@@ -40,7 +40,7 @@ static bool divide_evident(Reading *reading, size_t size)
             return reading_fail(reading, FAULT_ELSEWHERE);
     }
     reading->found = size;
-    reading->expected = frame->declared ? frame->declared : frame->axes;
+    reading->expected = frame_dimension(frame);
     return reading_fail(reading, FAULT_TUPLE_SIZE);
 }
 
@@ -125,7 +125,7 @@ static bool divide_list(Reading *reading, size_t stated_count)
         return divide(reading, candidates[!first]);
     if (unknown && frame->kind == FRAME_UNKNOWN && stated_count && fits(reading, 4, stated_count))
         return divide(reading, 4);
-    reading->expected = frame->declared ? frame->declared : frame->axes;
+    reading->expected = frame_dimension(frame);
     bool whole = fits(reading, candidates[0], 0) || (unknown && fits(reading, candidates[1], 0));
     return reading_fail(reading, whole && stated_count ? FAULT_STATED_COUNT : FAULT_LIST_SIZE);
 }

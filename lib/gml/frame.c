@@ -31,8 +31,7 @@ static bool is_nas_crs_entry(const ElementClass *class)
 static const Node *nas_default_crs(const Node *entry)
 {
     const Node *standard = node_child(entry->first_child, VOC_OTHER, "standard");
-    Span value = text_trim(standard ? standard->text : NULL);
-    return span_is(value, "true") || span_is(value, "1")
+    return standard && text_is_true(standard->text)
                ? node_child(entry->first_child, VOC_OTHER, "crs")
                : NULL;
 }

@@ -25,6 +25,12 @@ typedef struct Frame {
     const Node *definition; /* the CRS or linear SRS in this document, or NULL */
 } Frame;
 
+/* The ordinates that a position should have; 0 if nothing says. */
+static inline int frame_dimension(const Frame *frame)
+{
+    return frame->declared ? frame->declared : frame->axes;
+}
+
 /* As written on one element; NULL where absent. */
 typedef struct SrsAttributes {
     const char *name, *dimension, *axis_labels, *uom_labels, *count;

@@ -27,6 +27,11 @@ typedef struct Positions {
  * position, else 1; if the values do not fit it they are given as positions of one ordinate. */
 PositionsStatus positions_read(Scope *scope, const Node *node, Positions *positions);
 
+static inline size_t positions_value_count(const Positions *positions)
+{
+    return positions->count * (size_t)positions->dimension;
+}
+
 /* The ordinates of one position. */
 static inline const double *positions_at(const Positions *positions, size_t index)
 {

@@ -113,8 +113,7 @@ static const FoundId **find_slot(const Scope *scope, Span name, uint32_t hash)
 {
     for (size_t at = hash;; at++) {
         const FoundId **slot = &scope->slots[at & (scope->capacity - 1)];
-        if (!*slot || ((*slot)->hash == hash && (*slot)->name.length == name.length &&
-                       memcmp((*slot)->name.start, name.start, name.length) == 0))
+        if (!*slot || ((*slot)->hash == hash && span_equal((*slot)->name, name)))
             return slot;
     }
 }
@@ -216,10 +215,9 @@ Finding *scope_report(Scope *scope, RuleId rule, const Node *node, const char *p
 {
     va_list arguments;
     va_start(arguments, pattern);
-    char *message = xvformat(pattern, arguments);
+    Finding *finding =
+        findings_vadd(scope_findings(scope), rule, node_place(node), pattern, arguments);
     va_end(arguments);
-    Finding *finding = findings_add(scope_findings(scope), rule, node_place(node), "%s", message);
-    free(message);
     finding_describe_node(finding, node);
     return finding;
 }

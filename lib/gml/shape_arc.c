@@ -6,6 +6,7 @@
 #include "geom/ground.h"
 #include "geom/orient.h"
 #include "geom/unit.h"
+#include "gml/quoting.h"
 
 /* A computed end may miss by this part of the radius, or of a clothoid's length. */
 #define COMPUTED_SLACK 0.01
@@ -200,8 +201,8 @@ static bool read_measure(Scope *scope, Shape *shape, const Node *node, UnitKind 
     shape_unchecked(scope, shape, node,
                     "\"%.*s\" in the unit \"%.*s\" is not known as %s, so the "
                     "arc is not checked",
-                    SPAN_ARGS(span_head(text_trim(node->text), 40)),
-                    SPAN_ARGS(span_head(unit.name, 80)),
+                    SPAN_ARGS(quote(node->text, QUOTED_WORD)),
+                    SPAN_ARGS(span_head(unit.name, QUOTED_UNIT)),
                     kind == UNIT_LENGTH ? "a length" : "an angle");
     return false;
 }

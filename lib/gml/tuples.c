@@ -40,9 +40,7 @@ bool tuples_next(TupleReader *reader, Span *value, bool *ends_tuple)
     while (*end && !(blanks_separate && is_blank(*end)) && !stands_at(end, values) &&
            !stands_at(end, tuples))
         end++;
-    *value = (Span){reader->at, (size_t)(end - reader->at)};
-    while (value->length > 0 && is_blank(value->start[value->length - 1]))
-        value->length--;
+    *value = span_trim((Span){reader->at, (size_t)(end - reader->at)});
 
     const char *next = after_blanks(end);
     if (stands_at(next, tuples) && !(values.length > tuples.length && stands_at(next, values))) {

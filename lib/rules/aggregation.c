@@ -1,5 +1,6 @@
 /* The aggregationType that some elements prescribe. */
 #include "gml/kind.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 
 /* The aggregationType that an element prescribes, or NULL. */
@@ -32,9 +33,9 @@ static void check_aggregation(Scope *scope, const Node *node)
     if (!span_is(text_trim(stated), wanted))
         finding_set_hint(scope_report(scope, RULE_AGGREGATION_TYPE, node,
                                       "the aggregationType of %s is \"%.*s\"; it must be \"%s\"",
-                                      node->class->written,
-                                      SPAN_ARGS(span_head(text_trim(stated), 40)), wanted),
+                                      node->class->written, SPAN_ARGS(quote(stated, QUOTED_WORD)),
+                                      wanted),
                          "write aggregationType=\"%s\", or leave it out", wanted);
 }
 
-const Check aggregation_check = {prescribes_aggregation, check_aggregation, false};
+const Check aggregation_check = {.selects = prescribes_aggregation, .run = check_aggregation};

@@ -1,6 +1,6 @@
 /* A check looks at the elements that it selects, and reports breaches of one or more rules.
  * Define one as `const Check NAME = {...};` at the start of a line in this folder: the build
- * puts it in the table. Checks run on several threads at once, and keep no state of their own. */
+ * puts it in the table. Checks run on several threads at once, so keep state in the scope. */
 #ifndef GMLCONF_RULES_CHECK_H
 #define GMLCONF_RULES_CHECK_H
 
@@ -19,7 +19,7 @@ typedef struct Check {
     /* Called once per selected element, outer ones first, valid or not: see NODE_HOLDS_INVALID. */
     void (*run)(Scope *scope, const Node *node);
     /* It reads the element's descendants, which must then be in memory together. Never set this
-     * for features or their properties: a collection is one. */
+     * for a feature that may be a collection, or for its properties. */
     bool needs_descendants;
 } Check;
 

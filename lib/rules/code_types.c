@@ -1,11 +1,8 @@
 /* GML 3.3, 11.3: lists the properties of gml:CodeType, for a person to judge. */
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "xml/schema_document.h"
 #include "xml/tree_walk.h"
-
-enum {
-    MOST_QUOTED_BYTES = 300
-};
 
 static bool selects(const ElementClass *class, const CheckPlan *plan)
 {
@@ -40,7 +37,7 @@ static void run(Scope *scope, const Node *node)
     add_documentation(&words, definition->node);
     if (!words.length && type_standard_ancestor(node->class->type) != node->class->type)
         add_documentation(&words, node->class->type->definition.node);
-    Span quoted = span_head(text_trim(words.text), MOST_QUOTED_BYTES);
+    Span quoted = quote(words.text, QUOTED_PROSE);
     char *said = quoted.length ? xformat("says \"%.*s%s\"", SPAN_ARGS(quoted),
                                          quoted.length < words.length ? "..." : "")
                                : xstrdup("has no documentation");
@@ -54,4 +51,4 @@ static void run(Scope *scope, const Node *node)
     buffer_free(&words);
 }
 
-const Check code_types = {selects, run, false};
+const Check code_types_check = {.selects = selects, .run = run};

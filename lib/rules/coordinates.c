@@ -1,16 +1,13 @@
 /* The values in positions: their number, and whether they can be where the CRS says. */
 #include "base/number.h"
 #include "gml/kind.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/crs.h"
 #include "rules/envelope.h"
 #include "rules/once.h"
 
 #include <math.h>
-
-enum {
-    LONGEST_QUOTED_WORD = 40
-};
 
 /* Ends "..., but ": what the dimension is, and who says so. The caller frees it. */
 static char *dimension_clause(const Frame *frame)
@@ -33,27 +30,27 @@ static void report_size(Scope *scope, const Node *node, const Reading *reading)
         Finding *finding =
             scope_report(scope, RULE_COORD_COUNT, node,
                          "%s has %zu value%s, which is no whole number of positions: %s", element,
-                         values, values == 1 ? "" : "s", clause);
+                         values, plural_s(values), clause);
         if (!frame->declared && frame->axes == 2 && values % 3 == 0)
             finding_set_hint(finding, "if these are positions with heights, name a 3D CRS and add "
                                       "srsDimension=\"3\"");
     } else if (node_is(node, VOC_GML, "coordinates")) {
         Finding *finding =
             scope_report(scope, RULE_COORD_COUNT, node, "each tuple of %s has %zu value%s, but %s",
-                         element, reading->found, reading->found == 1 ? "" : "s", clause);
+                         element, reading->found, plural_s(reading->found), clause);
         if (reading->found == 1 || reading->found == values)
             finding_set_hint(finding, "unless cs and ts say otherwise, commas part the ordinates "
                                       "and blanks the positions");
     } else {
         scope_report(scope, RULE_COORD_COUNT, node, "%s has %zu value%s, but %s", element, values,
-                     values == 1 ? "" : "s", clause);
+                     plural_s(values), clause);
     }
     free(clause);
 }
 
 static void report_stated_count(Scope *scope, const Node *node, const Reading *reading)
 {
-    Span count = span_head(text_trim(node_attribute(node, VOC_NONE, "count")), LONGEST_QUOTED_WORD);
+    Span count = quote(node_attribute(node, VOC_NONE, "count"), QUOTED_WORD);
     if (reading->expected)
         scope_report(scope, RULE_COORD_COUNT, node,
                      "count is %.*s, but the %zu values make %zu positions of %d ordinates",
@@ -130,7 +127,7 @@ static void report_fault(Scope *scope, const Node *node, const Reading *reading)
         break;
     case FAULT_NOT_A_NUMBER:
         scope_report(scope, RULE_COORD_NOT_FINITE, node, "\"%.*s\" in %s is not a number",
-                     SPAN_ARGS(span_head(reading->word, LONGEST_QUOTED_WORD)), element);
+                     SPAN_ARGS(span_head(reading->word, QUOTED_WORD)), element);
         break;
     case FAULT_NOT_FINITE:
         scope_report(scope, RULE_COORD_NOT_FINITE, node, "value %zu of %s is %s",
@@ -140,7 +137,7 @@ static void report_fault(Scope *scope, const Node *node, const Reading *reading)
     case FAULT_UNEVEN_TUPLE:
         scope_report(scope, RULE_COORD_COUNT, node,
                      "tuple %zu of %s has %zu value%s, but those before it have %d",
-                     reading->index + 1, element, reading->found, reading->found == 1 ? "" : "s",
+                     reading->index + 1, element, reading->found, plural_s(reading->found),
                      reading->expected);
         break;
     case FAULT_TUPLE_SIZE:
@@ -205,8 +202,7 @@ static void check_vector(Scope *scope, const Node *node, const Reading *reading)
     const Node *parent = node->parent;
     size_t values = reading->value_count;
     if (frame->named_at != node || frame->kind != FRAME_CRS || !parent || parent->class->kind ||
-        node_is(parent, VOC_RGRID, "GeneralGridAxis") ||
-        values == (size_t)(frame->declared ? frame->declared : frame->axes))
+        node_is(parent, VOC_RGRID, "GeneralGridAxis") || values == (size_t)frame_dimension(frame))
         return;
     if (!frame->declared && frame->axes == 2 && values == 3)
         report_third_ordinate(scope, node, frame);

@@ -64,13 +64,7 @@ static double aggregate_size(Scope *scope, const Node *aggregate)
 
 static size_t count_values(const Node *list)
 {
-    if (list->numbers)
-        return list->number_count;
-    size_t count = 0;
-    const char *cursor = list->text;
-    for (Span word; text_next_word(&cursor, &word);)
-        count++;
-    return count;
+    return list->numbers ? list->number_count : text_count_words(list->text);
 }
 
 static size_t count_tuples(const Node *list)
@@ -134,7 +128,7 @@ static void compare_size(Scope *scope, const Node *list, size_t count, const cha
     if (count > 0 && (double)count != size)
         scope_report(scope, RULE_COVERAGE_RANGE_SIZE, list,
                      "%s has %zu %s%s, but the domain has %s elements", list->class->written, count,
-                     items, count == 1 ? "" : "s", number_text(size).text);
+                     items, plural_s(count), number_text(size).text);
 }
 
 static void check_data_block(Scope *scope, const Node *block, double size)
@@ -187,7 +181,7 @@ static bool check_grid_function(Scope *scope, const Node *function, const Grid *
     if (count != grid->dimension) {
         scope_report(scope, RULE_GRID_DIMENSION, start,
                      "the grid's dimension is %zu, but %s has %zu value%s", grid->dimension,
-                     start->class->written, count, count == 1 ? "" : "s");
+                     start->class->written, count, plural_s(count));
         return false;
     }
     for (size_t axis = 0; axis < count; axis++)

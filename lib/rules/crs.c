@@ -3,12 +3,9 @@
 
 #include "gml/encoding.h"
 #include "gml/kind.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/once.h"
-
-enum {
-    LONGEST_QUOTED_NAME = 200
-};
 
 const Node *outermost_geometry(const Node *node)
 {
@@ -55,7 +52,7 @@ static void check_name(Scope *scope, const Node *node, const Frame *frame)
     RuleId rule = frame->crs ? RULE_CRS_SPELLING : RULE_CRS_UNKNOWN;
     if ((frame->crs && !spelling) || !once_is_new(scope, rule, frame->name))
         return;
-    Span name = span_head(text_trim(frame->name), LONGEST_QUOTED_NAME);
+    Span name = quote(frame->name, QUOTED_URI);
     Finding *finding =
         spelling ? scope_report(scope, rule, node, "the CRS name \"%.*s\" should be spelt %s",
                                 SPAN_ARGS(name), spelling)
@@ -87,14 +84,6 @@ static void check_dimension(Scope *scope, const Node *node, const Frame *frame)
                      frame->axes == 1 ? "axis" : "axes");
 }
 
-static int count_labels(const char *text)
-{
-    int count = 0;
-    for (Span word; text_next_word(&text, &word);)
-        count++;
-    return count;
-}
-
 static void check_labels(Scope *scope, const Node *node, const SrsAttributes *stated,
                          const Frame *frame)
 {
@@ -109,7 +98,8 @@ static void check_labels(Scope *scope, const Node *node, const SrsAttributes *st
                      stated->axis_labels ? "uomLabels" : "axisLabels");
         return;
     }
-    int axes = count_labels(stated->axis_labels), units = count_labels(stated->uom_labels);
+    int axes = (int)text_count_words(stated->axis_labels);
+    int units = (int)text_count_words(stated->uom_labels);
     int wanted = frame->axes ? frame->axes : frame->declared;
     if (axes != units)
         scope_report(scope, RULE_SRS_ATTRIBUTES, node,

@@ -59,7 +59,7 @@ static void check_both_or_none(Scope *scope, const Node *node)
     }
 }
 
-const Check both_or_none_check = {selects_strict_property, check_both_or_none, false};
+const Check both_or_none_check = {.selects = selects_strict_property, .run = check_both_or_none};
 
 /* A type may let an attribute of its own carry the value, as swe:uom does with code. */
 static bool has_own_attribute(const Node *node)

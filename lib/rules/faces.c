@@ -46,11 +46,9 @@ int outward_sense(const Space *space, Point position)
 
 const char *face_label(Scope *scope, const Node *face)
 {
-    char *label = face->id ? xformat("%s (line %u)", face->id, face->line)
-                           : xformat("on line %u", face->line);
-    const char *kept = arena_strdup(scope_scratch(scope), label);
-    free(label);
-    return kept;
+    Arena *scratch = scope_scratch(scope);
+    return face->id ? arena_format(scratch, "%s (line %u)", face->id, face->line)
+                    : arena_format(scratch, "on line %u", face->line);
 }
 
 void finding_locate_faces(Finding *finding, const Space *space, Point spot, const Face *face,

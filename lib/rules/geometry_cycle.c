@@ -4,6 +4,7 @@
 #include "rules/check.h"
 
 #include "gml/geometry.h"
+#include "gml/quoting.h"
 
 typedef struct Visit {
     const Node *node;
@@ -118,10 +119,9 @@ static void check_cycle(Scope *scope, const Node *node)
     if (visit->waits)
         scope_defer(scope);
     else if (visit->reports)
-        scope_report(
-            scope, RULE_XLINK_CYCLE, visit->link,
-            "%s contains itself: the link \"%.*s\" leads back to it", node->class->written,
-            SPAN_ARGS(span_head(text_trim(node_attribute(visit->link, VOC_XLINK, "href")), 200)));
+        scope_report(scope, RULE_XLINK_CYCLE, visit->link,
+                     "%s contains itself: the link \"%.*s\" leads back to it", node->class->written,
+                     SPAN_ARGS(quote(node_attribute(visit->link, VOC_XLINK, "href"), QUOTED_URI)));
 }
 
 static bool selects(const ElementClass *class, const CheckPlan *plan)
@@ -130,4 +130,4 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return may_recur(class->kind) && class->kind != KIND_CURVE;
 }
 
-const Check cycle_check = {selects, check_cycle, true};
+const Check cycle_check = {.selects = selects, .run = check_cycle, .needs_descendants = true};

@@ -36,4 +36,4 @@ static bool has_shape(const ElementClass *class, const CheckPlan *plan)
            kind_is_patch(kind);
 }
 
-const Check shape_check = {has_shape, check_shape, true};
+const Check shape_check = {.selects = has_shape, .run = check_shape, .needs_descendants = true};

@@ -119,4 +119,4 @@ static bool has_parts(const ElementClass *class, const CheckPlan *plan)
            kind == KIND_SHELL;
 }
 
-const Check surface_check = {has_parts, check_surface, true};
+const Check surface_check = {.selects = has_parts, .run = check_surface, .needs_descendants = true};

@@ -1,5 +1,6 @@
 /* Says what is skipped: solids and geometries of unknown kinds, and parts that are elsewhere. */
 #include "gml/kind.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/once.h"
 
@@ -20,7 +21,7 @@ static void note_unevaluated(Scope *scope, const Node *node)
                  node->class->written);
 }
 
-const Check unevaluated_check = {is_unevaluated, note_unevaluated, false};
+const Check unevaluated_check = {.selects = is_unevaluated, .run = note_unevaluated};
 
 static bool names_a_part(const ElementClass *class, const CheckPlan *plan)
 {
@@ -51,7 +52,8 @@ static void note_missing_part(Scope *scope, const Node *property)
         scope_report(scope, RULE_GEOMETRY_UNCHECKED, property,
                      "the link \"%.*s\" is not followed, so neither this part of %s nor the whole "
                      "is checked",
-                     SPAN_ARGS(span_head(link, 200)), whole->class->written);
+                     SPAN_ARGS(span_head(link, QUOTED_URI)), whole->class->written);
 }
 
-const Check missing_part_check = {names_a_part, note_missing_part, true};
+const Check missing_part_check = {
+    .selects = names_a_part, .run = note_missing_part, .needs_descendants = true};

@@ -4,11 +4,8 @@
 #include "base/number.h"
 #include "gml/kind.h"
 #include "gml/positions.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
-
-enum {
-    LONGEST_QUOTED_ORDER = 60
-};
 
 /* A grid as written, before anything is known to agree. */
 typedef struct GridParts {
@@ -140,13 +137,13 @@ void check_axis_order(Scope *scope, const Node *rule, const Grid *grid)
     Span order = text_trim(node_attribute(rule, VOC_NONE, "axisOrder"));
     scope_report(scope, RULE_GRID_DIMENSION, rule,
                  "axisOrder \"%.*s\" does not name each of the grid's %zu axes once",
-                 SPAN_ARGS(span_head(order, LONGEST_QUOTED_ORDER)), grid->dimension);
+                 SPAN_ARGS(span_head(order, QUOTED_VALUE)), grid->dimension);
 }
 
 size_t grid_space_dimension(Scope *scope, const Node *node, const Node *origin)
 {
-    const Node *point = NULL;
-    if (origin && scope_value(scope, origin, &point) == LINK_FOUND) {
+    const Node *point = scope_follow(scope, origin);
+    if (point) {
         FOR_EACH_CHILD(child, point) {
             Positions positions;
             if (holds_coordinates(child->class))
@@ -156,7 +153,7 @@ size_t grid_space_dimension(Scope *scope, const Node *node, const Node *origin)
         }
     }
     Frame frame = frame_at(scope, node);
-    return (size_t)(frame.declared ? frame.declared : frame.axes);
+    return (size_t)frame_dimension(&frame);
 }
 
 bool check_vector_length(Scope *scope, RuleId rule, const Node *vector, size_t dimension)
@@ -164,11 +161,11 @@ bool check_vector_length(Scope *scope, RuleId rule, const Node *vector, size_t d
     Positions positions;
     if (!vector || dimension == 0 || positions_read(scope, vector, &positions) != POSITIONS_READ)
         return true;
-    size_t length = positions.count * (size_t)positions.dimension;
+    size_t length = positions_value_count(&positions);
     if (length != dimension)
         scope_report(scope, rule, vector,
                      "the offset vector has %zu value%s, but positions in the grid's CRS have %zu",
-                     length, length == 1 ? "" : "s", dimension);
+                     length, plural_s(length), dimension);
     return length == dimension;
 }
 
@@ -186,7 +183,7 @@ static void check_offset_vectors(Scope *scope, const Node *node, const Grid *gri
     if (vectors != grid->dimension)
         scope_report(scope, RULE_GRID_DIMENSION, node,
                      "the grid's dimension is %zu, but it has %zu offset vector%s", grid->dimension,
-                     vectors, vectors == 1 ? "" : "s");
+                     vectors, plural_s(vectors));
     else if (space > 0 && grid->dimension > space)
         scope_report(scope, RULE_GRID_DIMENSION, node,
                      "the grid's dimension is %zu, but its CRS has only %zu axes", grid->dimension,

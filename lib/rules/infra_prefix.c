@@ -38,4 +38,4 @@ static void run(Scope *scope, const Node *node)
                             class->prefix ? class->prefix : "");
 }
 
-const Check infra_prefix = {selects, run, false};
+const Check infra_prefix_check = {.selects = selects, .run = run};

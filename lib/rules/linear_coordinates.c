@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "gml/kind.h"
 #include "gml/linear_offsets.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 #include "rules/once.h"
@@ -14,7 +15,7 @@ static bool is_list(const Node *node)
 /* The ordinates of each position, as far as the text or its attributes show them; else 0. */
 static size_t evident_ordinates(const Node *node, const Positions *positions)
 {
-    size_t total = positions->count * (size_t)positions->dimension;
+    size_t total = positions_value_count(positions);
     if (!is_list(node))
         return node_is(node, VOC_GML, "coordinates") ? (size_t)positions->dimension : total;
     long long count;
@@ -30,9 +31,9 @@ static bool check_ordinates(Scope *scope, const Node *node, const Positions *pos
 {
     size_t ordinates = evident_ordinates(node, positions), most = (size_t)system->most_ordinates;
     size_t declared = (size_t)positions->frame.declared;
-    size_t total = positions->count * (size_t)positions->dimension;
+    size_t total = positions_value_count(positions);
     ordinates = declared > ordinates ? declared : ordinates;
-    Span name = span_head(text_trim(positions->frame.name), 60);
+    Span name = quote(positions->frame.name, QUOTED_VALUE);
     Finding *finding;
     if (system->lateral && is_list(node)) {
         finding = scope_report(scope, RULE_LR_SRS_POSITION, node,
@@ -114,7 +115,7 @@ static void check_coordinates(Scope *scope, const Node *node)
     const LinearSystem *system = read_linear_system(scope, positions.frame.definition);
     if (scope_is_pending(scope))
         return;
-    size_t total = positions.count * (size_t)positions.dimension;
+    size_t total = positions_value_count(&positions);
     size_t ordinates = evident_ordinates(node, &positions);
     if (ordinates == 0)
         ordinates = system->most_ordinates > 0 ? (size_t)system->most_ordinates : 1;
@@ -134,4 +135,5 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return holds_coordinates(class) && encoding_of(class) != ENCODING_VECTOR;
 }
 
-const Check linear_coordinates_check = {selects, check_coordinates, true};
+const Check linear_coordinates_check = {
+    .selects = selects, .run = check_coordinates, .needs_descendants = true};

@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "gml/linear_element.h"
 #include "gml/linear_offsets.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 
@@ -11,7 +12,7 @@ static bool check_method_type(Scope *scope, const Node *node, const LinearMethod
     const NamedMethod *named = method->named;
     if (!type || (method->type != METHOD_UNKNOWN && (!named || named->type == method->type)))
         return true;
-    Span written = span_head(text_trim(type->text), 40);
+    Span written = quote(type->text, QUOTED_WORD);
     if (named)
         scope_report(scope, RULE_LR_LRM_DEFINITION, type,
                      "%s is %s in GML 3.3, but here its type is \"%.*s\"",
@@ -29,7 +30,7 @@ static void report_unknown_unit(Scope *scope, const Node *node, const LinearMeth
 {
     Finding *finding =
         scope_report(scope, RULE_LR_LRM_DEFINITION, node, "%s has the unknown unit \"%.*s\"",
-                     method_label(method).text, SPAN_ARGS(span_head(unit.name, 80)));
+                     method_label(method).text, SPAN_ARGS(span_head(unit.name, QUOTED_UNIT)));
     finding_set_hint(finding, "use a UCUM code, such as m, km, [ft_i], [mi_i] or %%");
 }
 
@@ -45,14 +46,15 @@ static void check_method(Scope *scope, const Node *node)
         Finding *finding = scope_report(
             scope, RULE_LR_LRM_DEFINITION, units, "%s counts in %s in GML 3.3, but here in %.*s",
             method_label(method).text, method->named->unit ? method->named->unit : "a length",
-            SPAN_ARGS(span_head(method->unit.name, 80)));
+            SPAN_ARGS(span_head(method->unit.name, QUOTED_UNIT)));
         finding_set_hint(finding, "if the unit is right, give the method a name of your own");
     } else if (offsets && method->offset_unit.kind == UNIT_UNKNOWN) {
         report_unknown_unit(scope, offsets, method, method->offset_unit);
     } else if (offsets && !method_offset_unit_fits_name(method)) {
         scope_report(scope, RULE_LR_LRM_DEFINITION, offsets,
                      "%s has its offsets in feet in GML 3.3, but here in %.*s",
-                     method_label(method).text, SPAN_ARGS(span_head(method->offset_unit.name, 80)));
+                     method_label(method).text,
+                     SPAN_ARGS(span_head(method->offset_unit.name, QUOTED_UNIT)));
     }
 }
 
@@ -62,12 +64,13 @@ static void report_measure(Scope *scope, const Node *node, const LinearElement *
     bool converted = element->measure.unit.factor != 1;
     scope_report(scope, RULE_LR_MEASURE_MISMATCH, node_child(node, VOC_LR, "measure"),
                  "the measure is %s %.*s%s%s%s, but the curve is %s long: they differ by %s%% "
-                 "(limit 1%%)",
+                 "(limit %s%%)",
                  number_text(element->measure.value).text,
-                 SPAN_ARGS(span_head(element->measure.unit.name, 80)), converted ? " (" : "",
-                 converted ? distance_text(element, element->span).text : "", converted ? ")" : "",
-                 distance_text(element, length).text,
-                 number_rounded(100 * fabs(element->span - length) / length, 3).text);
+                 SPAN_ARGS(span_head(element->measure.unit.name, QUOTED_UNIT)),
+                 converted ? " (" : "", converted ? distance_text(element, element->span).text : "",
+                 converted ? ")" : "", distance_text(element, length).text,
+                 number_rounded(100 * fabs(element->span - length) / length, 3).text,
+                 number_text(100 * MEASURE_SLACK).text);
 }
 
 static void check_element(Scope *scope, const Node *node)
@@ -75,11 +78,8 @@ static void check_element(Scope *scope, const Node *node)
     const LinearElement *element = read_linear_element(scope, node);
     if (scope_is_pending(scope) || element->faulty)
         return;
-    const LinearMethod *method = element->default_method;
-    if (method && method->type == METHOD_LOCAL_INTERPOLATIVE && !element->is_curve)
-        scope_report(scope, RULE_LR_NEEDS_CURVE, node_child(node, VOC_LR, "defaultLRM"),
-                     "%s is localInterpolative, but %s is no curve", method_label(method).text,
-                     element_label(element).text);
+    check_method_on_element(scope, node_child(node, VOC_LR, "defaultLRM"), element->default_method,
+                            element);
     if (element->has_measure && element_measure_differs(element, scope_options(scope)->tolerance))
         report_measure(scope, node, element);
 }
@@ -122,4 +122,4 @@ static void run(Scope *scope, const Node *node)
         check_system(scope, node);
 }
 
-const Check linear_definitions_check = {selects, run, true};
+const Check linear_definitions_check = {.selects = selects, .run = run, .needs_descendants = true};

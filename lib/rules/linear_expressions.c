@@ -100,4 +100,4 @@ static void run(Scope *scope, const Node *node)
         check_position(scope, node, parts_of_expression(node));
 }
 
-const Check linear_expressions_check = {selects, run, true};
+const Check linear_expressions_check = {.selects = selects, .run = run, .needs_descendants = true};

@@ -1,10 +1,7 @@
 /* The attributes lrm and featureGeometry, which are links though not XLinks (GML 3.3, 9.3.7). */
 #include "gml/linear.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
-
-enum {
-    LONGEST_QUOTED_LINK = 200
-};
 
 static const QName method_link = {.local = "lrm"}, geometry_link = {.local = "featureGeometry"};
 
@@ -16,8 +13,7 @@ static const Node *follow(Scope *scope, const Node *node, const QName *attribute
     if (link && scope_resolve(scope, link, &target) == LINK_BROKEN)
         scope_report(scope, RULE_XLINK_DANGLING, node,
                      "the %s of %s links to %.*s, but no element has that id", attribute->local,
-                     node->class->written,
-                     SPAN_ARGS(span_head(text_trim(link), LONGEST_QUOTED_LINK)));
+                     node->class->written, SPAN_ARGS(quote(link, QUOTED_URI)));
     return target;
 }
 

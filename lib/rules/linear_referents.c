@@ -2,10 +2,13 @@
 #include "base/buffer.h"
 #include "base/number.h"
 #include "gml/linear_position.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/linear_report.h"
 
-#define NAMES_SHOWN 4
+enum {
+    NAMES_SHOWN = 4
+};
 
 static void report_cycle(Scope *scope, const Node *node, const Referent *referent, size_t length)
 {
@@ -17,11 +20,11 @@ static void report_cycle(Scope *scope, const Node *node, const Referent *referen
     Buffer chain = {0};
     const Referent *next = referent;
     for (size_t i = 0; i < length && i < NAMES_SHOWN; i++, next = next->location->from)
-        buffer_format(&chain, "\"%.*s\" from ", SPAN_ARGS(span_head(next->name, 40)));
+        buffer_format(&chain, "\"%.*s\" from ", SPAN_ARGS(span_head(next->name, QUOTED_WORD)));
     scope_report(scope, RULE_LR_REFERENT_CYCLE, node,
                  "%zu referents are located from each other in a circle: %s%s\"%.*s\"", length,
                  buffer_text(&chain), length > NAMES_SHOWN ? "... from " : "",
-                 SPAN_ARGS(span_head(referent->name, 40)));
+                 SPAN_ARGS(span_head(referent->name, QUOTED_WORD)));
     buffer_free(&chain);
 }
 
@@ -119,4 +122,5 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return is_referent(class);
 }
 
-const Check linear_referents_check = {selects, check_referent, true};
+const Check linear_referents_check = {
+    .selects = selects, .run = check_referent, .needs_descendants = true};

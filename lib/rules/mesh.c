@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "geom/shell.h"
+#include "gml/quoting.h"
 #include "rules/faces.h"
 #include "rules/once.h"
 
@@ -102,7 +103,7 @@ static void report_unknown(const Mesh *mesh, const Node *indexes, Span word)
 {
     Finding *finding = scope_report(mesh->scope, RULE_MESH_INDEX_UNKNOWN, indexes,
                                     "none of the mesh's %zu points has the index %.*s",
-                                    mesh->points.count, SPAN_ARGS(span_head(word, 40)));
+                                    mesh->points.count, SPAN_ARGS(span_head(word, QUOTED_WORD)));
     finding->once = xformat("%llu %.*s", (unsigned long long)mesh->node->offset, SPAN_ARGS(word));
 }
 
@@ -134,7 +135,7 @@ static bool check_face(Mesh *mesh, const Node *face)
     if (distinct < 3) {
         Finding *finding = scope_report(mesh->scope, RULE_MESH_FACE_SIZE, indexes,
                                         "the face has %zu distinct point%s, and needs at least 3",
-                                        distinct, distinct == 1 ? "" : "s");
+                                        distinct, plural_s(distinct));
         if (distinct)
             finding_locate(finding, &mesh->space, mesh->ring.items[0], NULL, 0);
         return false;
@@ -210,4 +211,4 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return class->kind == KIND_POLYFACE_MESH;
 }
 
-const Check mesh_check = {selects, run, true};
+const Check mesh_check = {.selects = selects, .run = run, .needs_descendants = true};

@@ -1,11 +1,8 @@
 #include "rules/nil_reasons.h"
 
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/once.h"
-
-enum {
-    LONGEST_QUOTED_REASON = 60
-};
 
 const Attribute *nil_reason_of(const Node *node)
 {
@@ -36,7 +33,7 @@ static void check_reason(Scope *scope, const Node *node, const char *text)
         return;
     once_for(scope_report(scope, RULE_NIL_REASON, node,
                           "the nil reason \"%.*s\" is none that GML lists, nor other: and one word",
-                          SPAN_ARGS(span_head(reason, LONGEST_QUOTED_REASON))),
+                          SPAN_ARGS(span_head(reason, QUOTED_VALUE))),
              text);
 }
 

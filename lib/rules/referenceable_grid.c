@@ -3,12 +3,12 @@
 #include "gml/crs_definition.h"
 #include "gml/kind.h"
 #include "gml/positions.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 #include "rules/crs.h"
 #include "rules/grid.h"
 
 enum {
-    LONGEST_QUOTED_LABEL = 60,
     MOST_GRID_AXES = 256 /* each general axis costs as much as the grid has axes */
 };
 
@@ -24,9 +24,10 @@ static void check_by_array(Scope *scope, const Node *node, const Grid *grid)
         }
         if (positions_read(scope, child, &positions) != POSITIONS_READ)
             return;
-        size_t values = positions.count * (size_t)positions.dimension;
-        if (positions.guessed && (double)values == grid->points * (5 - positions.dimension))
-            return; /* it fits the other of 2 and 3 ordinates */
+        size_t values = positions_value_count(&positions);
+        int other_dimension = positions.dimension == 2 ? 3 : 2;
+        if (positions.guessed && (double)values == grid->points * other_dimension)
+            return;
         count += positions.count;
     }
     if ((double)count != grid->points)
@@ -64,7 +65,7 @@ static bool read_spanned(Scope *scope, const Node *list, const Grid *grid, const
         size_t axis = label ? (size_t)(label - grid->labels) : 0;
         if (!label || spanned->axes[axis]) {
             scope_report(scope, RULE_RGRID_AXES, list, "the axis \"%.*s\" is %s",
-                         SPAN_ARGS(span_head(word, LONGEST_QUOTED_LABEL)),
+                         SPAN_ARGS(span_head(word, QUOTED_VALUE)),
                          label ? "spanned twice" : "not one of the grid's axisLabels");
             return false;
         }
@@ -124,7 +125,7 @@ static void check_by_vectors(Scope *scope, const Node *node, const Grid *grid)
     if (vectors < grid->dimension)
         scope_report(scope, RULE_RGRID_AXES, node,
                      "the grid's dimension is %zu, but it has only %zu offset vector%s",
-                     grid->dimension, vectors, vectors == 1 ? "" : "s");
+                     grid->dimension, vectors, plural_s(vectors));
     else if (lengths_fit && space > 0 && vectors > space)
         scope_report(scope, RULE_RGRID_AXES, node,
                      "the grid has %zu offset vectors, but its CRS has only %zu axes", vectors,
@@ -136,8 +137,7 @@ static bool same_identifier(const Node *crs, const char *text)
     const Node *identifier = node_child(crs, VOC_GML, "identifier");
     if (!identifier)
         return false;
-    Span own = text_trim(identifier->text), other = text_trim(text);
-    if (own.length == other.length && memcmp(own.start, other.start, own.length) == 0)
+    if (span_equal(text_trim(identifier->text), text_trim(text)))
         return true;
     const Crs *known = crs_find(identifier->text), *other_known = crs_find(text);
     return known && other_known && strcmp(known->name, other_known->name) == 0;
@@ -162,11 +162,11 @@ static bool may_refer_to(Scope *scope, const Node *property, const Node *crs)
 
 static void check_operation(Scope *scope, const Node *node, const Node *crs)
 {
-    const Node *property = node_child(node, VOC_RGRID, "transformation"), *operation;
+    const Node *property = node_child(node, VOC_RGRID, "transformation");
     if (!property)
         property = node_child(node, VOC_RGRID, "concatenatedOperation");
-    if (property && scope_value(scope, property, &operation) == LINK_FOUND &&
-        !may_refer_to(scope, node_child(operation, VOC_GML, "sourceCRS"), crs) &&
+    const Node *operation = scope_follow(scope, property);
+    if (operation && !may_refer_to(scope, node_child(operation, VOC_GML, "sourceCRS"), crs) &&
         !may_refer_to(scope, node_child(operation, VOC_GML, "targetCRS"), crs))
         scope_report(scope, RULE_RGRID_TRANSFORMATION, property,
                      "neither the sourceCRS nor the targetCRS of the %s is the grid's gridCRS",
@@ -200,9 +200,8 @@ static void check_grid_crs(Scope *scope, const Node *crs, const Grid *grid)
         if (abbreviations[axis] && !is_label_of(grid->labels[axis], abbreviations[axis])) {
             scope_report(scope, RULE_RGRID_TRANSFORMATION, crs,
                          "axis %zu of the gridCRS is \"%.*s\", but that of the grid is \"%.*s\"",
-                         axis + 1,
-                         SPAN_ARGS(span_head(text_trim(abbreviations[axis]), LONGEST_QUOTED_LABEL)),
-                         SPAN_ARGS(span_head(grid->labels[axis], LONGEST_QUOTED_LABEL)));
+                         axis + 1, SPAN_ARGS(quote(abbreviations[axis], QUOTED_VALUE)),
+                         SPAN_ARGS(span_head(grid->labels[axis], QUOTED_VALUE)));
             return;
         }
 }

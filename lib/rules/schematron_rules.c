@@ -195,5 +195,6 @@ static void run_on_object(Scope *scope, const Node *node)
     run_files(scope, node, true);
 }
 
-const Check schematron_on_tags = {selects_tag, run_on_tag, false};
-const Check schematron_on_objects = {selects_object, run_on_object, true};
+const Check schematron_on_tags = {.selects = selects_tag, .run = run_on_tag};
+const Check schematron_on_objects = {
+    .selects = selects_object, .run = run_on_object, .needs_descendants = true};

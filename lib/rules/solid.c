@@ -261,4 +261,4 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return class->kind == KIND_SOLID || class->kind == KIND_SHELL;
 }
 
-const Check solid_check = {selects, run, true};
+const Check solid_check = {.selects = selects, .run = run, .needs_descendants = true};

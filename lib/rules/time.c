@@ -1,10 +1,7 @@
 /* Time positions and the order of a period's ends (GML 3.2, 14.2.2). */
 #include "base/moment.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
-
-enum {
-    LONGEST_QUOTED_VALUE = 60
-};
 
 /* A position without a frame of its own is in that of its instant or period (14.2.2.2). */
 static bool in_iso_frame(const Node *position)
@@ -37,7 +34,7 @@ static bool names_an_era(Span text)
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.";
     size_t scheme = strspn(text.start, scheme_bytes);
     return memchr(text.start, '#', text.length) ||
-           (text.start[0] >= 'A' && scheme > 0 && text.start[scheme] == ':');
+           (is_letter(text.start[0]) && text.start[scheme] == ':');
 }
 
 static void check_time_position(Scope *scope, const Node *node)
@@ -49,8 +46,7 @@ static void check_time_position(Scope *scope, const Node *node)
     if (kind >= MOMENT_UNPLACED || is_decimal(text) || names_an_era(text) || !in_iso_frame(node))
         return;
     Finding *finding = scope_report(
-        scope, RULE_TIME_FORMAT, node, "\"%.*s\" is %s",
-        SPAN_ARGS(span_head(text, LONGEST_QUOTED_VALUE)),
+        scope, RULE_TIME_FORMAT, node, "\"%.*s\" is %s", SPAN_ARGS(span_head(text, QUOTED_VALUE)),
         kind == MOMENT_IMPOSSIBLE ? "a day or time that does not exist"
                                   : "not a date or time in the form that GML takes from ISO 8601");
     if (span_is(text, "now") || span_is(text, "unknown"))
@@ -74,13 +70,9 @@ const Check time_position_check = {.selects = selects_time_position, .run = chec
 /* The position of the instant that a property holds or links to; NULL if there is none. */
 static const Node *position_of_instant(Scope *scope, const Node *property)
 {
-    const Node *value = NULL;
-    if (property)
-        scope_value(scope, property, &value);
+    const Node *value = scope_follow(scope, property);
     const Node *position = node_child(value, VOC_GML, "position"); /* of a TimeNode */
-    if (position)
-        scope_value(scope, position, &value);
-    return node_child(value, VOC_GML, "timePosition");
+    return node_child(position ? scope_follow(scope, position) : value, VOC_GML, "timePosition");
 }
 
 static const Node *position_of_end(Scope *scope, const Node *period, const char *direct,
@@ -119,9 +111,8 @@ static void check_period(Scope *scope, const Node *node)
     Moment first = limit_of(begin, "after"), last = limit_of(end, "before");
     if (begin && end && moment_precedes(&last, &first))
         scope_report(scope, RULE_TIME_ORDER, node, "%s ends at %.*s, before it begins at %.*s",
-                     node->class->written,
-                     SPAN_ARGS(span_head(text_trim(end->text), LONGEST_QUOTED_VALUE)),
-                     SPAN_ARGS(span_head(text_trim(begin->text), LONGEST_QUOTED_VALUE)));
+                     node->class->written, SPAN_ARGS(quote(end->text, QUOTED_VALUE)),
+                     SPAN_ARGS(quote(begin->text, QUOTED_VALUE)));
 }
 
 static bool selects_period(const ElementClass *class, const CheckPlan *plan)

@@ -282,4 +282,4 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return kind_is_tin(class->kind);
 }
 
-const Check tin_check = {selects, run, true};
+const Check tin_check = {.selects = selects, .run = run, .needs_descendants = true};

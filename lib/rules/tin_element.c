@@ -4,39 +4,42 @@
 #include "rules/check.h"
 #include "rules/geometry_report.h"
 
-typedef enum Form {
-    FORM_POINTS,
-    FORM_LINE,
-    FORM_POLYGON
-} Form;
+#define HEIGHT_ROUNDING 1e-9 /* metres, from reading decimals */
 
-static const char *const form_names[] = {"MultiPoint", "LineString", "Polygon"};
+typedef enum Need {
+    NEEDS_POINTS,
+    NEEDS_LINE,
+    NEEDS_POLYGON
+} Need;
+
+static const char *const need_names[] = {"MultiPoint", "LineString", "Polygon"};
 
 typedef struct ElementType {
     const char *code, *name;
-    Form form;
+    Need need;
     bool needs_heights, constrains, level;
 } ElementType;
 
 static const ElementType element_types[] = {
-    {"randomPoints", "set of random points", FORM_POINTS, true, false, false},
-    {"groupSpot", "group spot", FORM_POINTS, true, false, false},
-    {"boundary", "boundary", FORM_POLYGON, true, false, false},
-    {"breakline", "breakline", FORM_LINE, true, true, false},
-    {"softBreak", "soft break", FORM_LINE, true, true, false},
-    {"controlContour", "control contour", FORM_LINE, true, true, true},
-    {"breakVoid", "break void", FORM_POLYGON, true, true, false},
-    {"drapeVoid", "drape void", FORM_POLYGON, false, true, false},
-    {"void", "void", FORM_POLYGON, true, true, false},
-    {"hole", "hole", FORM_POLYGON, false, true, false},
-    {"stopLine", "stop line", FORM_LINE, false, false, false},
+    {"randomPoints", "set of random points", NEEDS_POINTS, true, false, false},
+    {"groupSpot", "group spot", NEEDS_POINTS, true, false, false},
+    {"boundary", "boundary", NEEDS_POLYGON, true, false, false},
+    {"breakline", "breakline", NEEDS_LINE, true, true, false},
+    {"softBreak", "soft break", NEEDS_LINE, true, true, false},
+    {"controlContour", "control contour", NEEDS_LINE, true, true, true},
+    {"breakVoid", "break void", NEEDS_POLYGON, true, true, false},
+    {"drapeVoid", "drape void", NEEDS_POLYGON, false, true, false},
+    {"void", "void", NEEDS_POLYGON, true, true, false},
+    {"hole", "hole", NEEDS_POLYGON, false, true, false},
+    {"stopLine", "stop line", NEEDS_LINE, false, false, false},
 };
 
 typedef struct Element {
     const ElementType *type;
     const Node *property; /* its elementGeometry */
     Constraint shape;     /* it has no lines if they are points, or cannot be read */
-    const char *misfit;   /* what keeps the geometry from being of the type's form, or NULL */
+    const char *misfit; /* what keeps the geometry from being what the type needs; "" for its kind;
+                           or NULL */
 } Element;
 
 static const ElementType *type_of(const Node *element)
@@ -117,9 +120,9 @@ static bool read_element(Scope *scope, const Node *node, Element *element)
         !kind_is_geometry(node_kind(element->shape.node)))
         return false;
     element->shape.name = element->type->name;
-    if (element->type->form == FORM_POINTS)
+    if (element->type->need == NEEDS_POINTS)
         read_posts(scope, element);
-    else if (element->type->form == FORM_LINE)
+    else if (element->type->need == NEEDS_LINE)
         read_line(scope, element);
     else
         read_outline(scope, element);
@@ -162,7 +165,7 @@ static void check_level(Scope *scope, const Element *element)
     const Crs *crs = shape->space.frame.crs;
     double rise = (high.z - low.z) * crs_units(crs).z;
     double tolerance = scope_options(scope)->tolerance;
-    if (rise <= tolerance + 1e-9 || (crs && crs->facts.kind == CRS_GEOCENTRIC))
+    if (rise <= tolerance + HEIGHT_ROUNDING || (crs && crs->facts.kind == CRS_GEOCENTRIC))
         return;
     Point spot = high.z - first.z > first.z - low.z ? high : low;
     Finding *finding =
@@ -189,7 +192,7 @@ static void run(Scope *scope, const Node *node)
     const char *dimensions[] = {"1D ", "2D "};
     Finding *finding = scope_report(
         scope, RULE_TIN_ELEMENT_GEOMETRY, place_of(&element), "a %s needs a %s%s, not a %s%s%s",
-        type->name, type->needs_heights ? "3D " : "", form_names[type->form],
+        type->name, type->needs_heights ? "3D " : "", need_names[type->need],
         element.misfit ? "" : dimensions[shape->space.dimension > 1], shape->node->class->written,
         element.misfit ? element.misfit : "");
     if (shape->line_count > 0)
@@ -203,4 +206,4 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
     return class_is_a(class, VOC_TIN, "TINElement");
 }
 
-const Check tin_element_check = {selects, run, true};
+const Check tin_element_check = {.selects = selects, .run = run, .needs_descendants = true};

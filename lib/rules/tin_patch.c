@@ -5,15 +5,13 @@
 
 static void check_patch_types(Scope *scope, const Node *surface)
 {
-    FOR_EACH_CHILD(patches, surface) {
-        if (node_kind(patches) != KIND_PATCHES)
-            continue;
-        FOR_EACH_CHILD(patch, patches) {
-            if (kind_is_patch(node_kind(patch)) && node_kind(patch) != KIND_SIMPLE_TRIANGLE_PATCH)
-                scope_report(scope, RULE_TIN_PATCH_TYPE, patch,
-                             "%s may hold only SimpleTrianglePatch, not %s",
-                             surface->class->written, patch->class->written);
-        }
+    for (Member member = {0}; member_next(scope, surface, &member);) {
+        const Node *patch = member.value;
+        if (patch && kind_is_patch(node_kind(patch)) &&
+            node_kind(patch) != KIND_SIMPLE_TRIANGLE_PATCH)
+            scope_report(scope, RULE_TIN_PATCH_TYPE, patch,
+                         "%s may hold only SimpleTrianglePatch, not %s", surface->class->written,
+                         patch->class->written);
     }
 }
 
@@ -50,4 +48,4 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
            class->kind == KIND_SIMPLE_TRIANGULATED_SURFACE;
 }
 
-const Check tin_patch_check = {selects, run, true};
+const Check tin_patch_check = {.selects = selects, .run = run, .needs_descendants = true};

@@ -1,5 +1,6 @@
 /* GML 3.3, 6.4: values of the extended time types are dates and times of ISO 8601. */
 #include "base/iso8601.h"
+#include "gml/quoting.h"
 #include "rules/check.h"
 
 enum {
@@ -43,7 +44,7 @@ static void check_item(Scope *scope, const Node *node, const char *holder, Span 
         return;
     scope_exercise(scope, RULE_XBT_ISO8601);
     char *fault = node->flags & NODE_INVALID ? NULL : iso8601_fault(value);
-    Span quoted = span_head(value, 60);
+    Span quoted = span_head(value, QUOTED_VALUE);
     if (fault)
         scope_report(scope, RULE_XBT_ISO8601, node,
                      "\"%.*s\" in %s is no ISO 8601 date or time: %s", SPAN_ARGS(quoted), holder,
@@ -70,4 +71,4 @@ static void run(Scope *scope, const Node *node)
     check_value(scope, node, node->class->written, node->class->type, node->text);
 }
 
-const Check xbt_dates = {selects, run, false};
+const Check xbt_dates_check = {.selects = selects, .run = run};

@@ -136,7 +136,7 @@ static void tell_objects_from_properties(Application *app)
 void application_init(Application *app, const SchemaSet *set, const SchemaDocument *top,
                       Findings *findings)
 {
-    *app = (Application){.set = set, .top = top, .findings = findings};
+    *app = (Application){.set = set, .top = top, .header = {top, top->root}, .findings = findings};
     find_documents(app);
     find_components(app);
     tell_objects_from_properties(app);
@@ -155,20 +155,12 @@ void application_release(Application *app)
     arena_free(&app->arena);
 }
 
-static const char *joined(Application *app, const char *first, const char *middle, const char *last)
-{
-    char *text = xformat("%s%s%s", first, middle, last);
-    const char *kept = arena_strndup(&app->arena, text, strlen(text));
-    free(text);
-    return kept;
-}
-
 const char *application_name(Application *app, const QName *name)
 {
     for (size_t i = 0; i < app->documents.count; i++)
         for (const xmlNs *space = app->documents.items[i]->root->nsDef; space; space = space->next)
             if (space->prefix && text_equal((const char *)space->href, name->uri))
-                return joined(app, (const char *)space->prefix, ":", name->local);
+                return arena_format(&app->arena, "%s:%s", (const char *)space->prefix, name->local);
     return name->local;
 }
 
@@ -180,12 +172,12 @@ const char *application_type_name(Application *app, const SchemaType *type)
     while (holder->parent->type == XML_ELEMENT_NODE && !tree_attribute(holder, "name"))
         holder = holder->parent;
     const char *name = tree_attribute(holder, "name");
-    return joined(app, "the type of", " ", name ? name : "an element");
+    return arena_format(&app->arena, "the type of %s", name ? name : "an element");
 }
 
 const char *application_owner(Application *app, const char *fault, ObjectKind kind)
 {
-    return joined(app, fault, ":", object_kind_key(kind));
+    return arena_format(&app->arena, "%s:%s", fault, object_kind_key(kind));
 }
 
 Finding *application_report(Application *app, RuleId rule, Definition at, const char *owner,
@@ -193,10 +185,8 @@ Finding *application_report(Application *app, RuleId rule, Definition at, const 
 {
     va_list arguments;
     va_start(arguments, pattern);
-    char *message = xvformat(pattern, arguments);
+    Finding *finding = findings_vadd(app->findings, rule, tree_place(at.node), pattern, arguments);
     va_end(arguments);
-    Finding *finding = findings_add(app->findings, rule, tree_place(at.node), "%s", message);
-    free(message);
     finding->file = xstrdup(schema_document_name(at.document));
     finding->owner = xstrdup(owner);
     return finding;

@@ -23,6 +23,7 @@ typedef struct Child {
 typedef struct Application {
     const SchemaSet *set;
     const SchemaDocument *top;             /* the document that was named or imported */
+    Definition header;                     /* its schema element */
     VEC(const SchemaDocument *) documents; /* its own, `top` first */
     VEC(const SchemaDocument *) reached;   /* those, and all that they import at any depth */
     VEC(const SchemaElement *) elements;   /* global and local */

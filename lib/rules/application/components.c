@@ -119,21 +119,6 @@ const SchemaElement *content_find(const Particle *content, bool (*test)(const Sc
     return found ? found->element : NULL;
 }
 
-bool content_is_required(const Particle *content)
-{
-    if (!content || !content->min_occurs)
-        return false;
-    if (content->kind == PARTICLE_ELEMENT || content->kind == PARTICLE_WILDCARD)
-        return true;
-    bool any = false, all = true;
-    for (const Particle *part = content->first; part; part = part->next) {
-        bool required = content_is_required(part);
-        any |= required;
-        all &= required;
-    }
-    return any && (all || content->kind != PARTICLE_CHOICE);
-}
-
 const xmlNode *type_facet(const SchemaType *type, const char *facet)
 {
     const xmlNode *node = type->definition.node;

@@ -53,8 +53,6 @@ bool type_has_property_attributes(const SchemaType *type);
 const Particle *type_own_content(const SchemaType *type);
 /* The first element in the content for which `test` holds, or NULL. */
 const SchemaElement *content_find(const Particle *content, bool (*test)(const SchemaElement *));
-/* Does the content need at least one child? */
-bool content_is_required(const Particle *content);
 
 /* The first facet of this name with which a simple type restricts its base, or NULL. */
 const xmlNode *type_facet(const SchemaType *type, const char *facet);

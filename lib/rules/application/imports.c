@@ -66,20 +66,15 @@ static const char *addition_to_gml(const Application *app)
     return added ? tree_attribute(added, "name") : NULL;
 }
 
-static Definition header_of(const Application *app)
-{
-    return (Definition){app->top, app->top->root};
-}
-
 void check_namespace(Application *app)
 {
     const char *uri = app->top->target_namespace;
     const char *added = text_equal(uri, NS_GML32) ? addition_to_gml(app) : NULL;
     if (!uri)
-        application_report(app, RULE_APP_NAMESPACE, header_of(app), NULL,
+        application_report(app, RULE_APP_NAMESPACE, app->header, NULL,
                            "the schema has no target namespace");
     else if (added)
-        application_report(app, RULE_APP_NAMESPACE, header_of(app), NULL,
+        application_report(app, RULE_APP_NAMESPACE, app->header, NULL,
                            "the schema adds components such as %s to GML's own namespace", added);
 }
 
@@ -87,7 +82,7 @@ void check_namespace(Application *app)
  * none. The application's own documents come first. */
 static Definition find_import(const Application *app, const char **location)
 {
-    Definition first = header_of(app);
+    Definition first = app->header;
     for (size_t i = 0; i < app->reached.count; i++) {
         const SchemaDocument *document = app->reached.items[i];
         for (size_t r = 0; r < document->references.count; r++) {
@@ -122,8 +117,7 @@ static void check_gml_is_whole(Application *app, Definition import, const char *
     if (absent)
         application_report(app, RULE_APP_GML_IMPORT, import, NULL,
                            "%s is only a part of GML: it lacks %zu component%s, such as gml:%s",
-                           location, absent, absent == 1 ? "" : "s",
-                           tree_attribute(example, "name"));
+                           location, absent, plural_s(absent), tree_attribute(example, "name"));
     xmlFreeDoc(gml);
     map_free(&globals, NULL);
 }

@@ -1,6 +1,7 @@
 /* The header of a schema that builds on InfraGML: InfraGML Part 0, 7.2.2. */
 #include "rules/application/application.h"
 
+#include "base/path.h"
 #include "xml/known_schemas.h"
 
 typedef struct InfraClass {
@@ -42,10 +43,8 @@ static bool declares_prefix(const Application *app, const char *uri, const char 
 /* http and https name the same schema. */
 static bool is_official(const char *location, const char *address)
 {
-    char *secure = xformat("https%s", address + strlen("http"));
-    bool same = span_is(text_trim(location), address) || span_is(text_trim(location), secure);
-    free(secure);
-    return same;
+    const char *rest = location ? url_after_web_scheme(text_trim(location).start) : NULL;
+    return rest && span_is(text_trim(rest), url_after_web_scheme(address));
 }
 
 /* Returns whether it is imported at all. */
@@ -73,15 +72,14 @@ static bool check_import(Application *app, const InfraClass *class, const char *
 
 static void check_class(Application *app, const InfraClass *class)
 {
-    Definition header = {app->top, app->top->root};
     char *address = known_schema_for_namespace(class->uri);
     if (!text_equal(class->uri, app->top->target_namespace) && !check_import(app, class, address)) {
         Finding *finding = application_report(
-            app, RULE_INFRA_HEADER, header, NULL,
+            app, RULE_INFRA_HEADER, app->header, NULL,
             "the schema depends on %s through another schema, but does not import it", class->uri);
         finding_set_hint(finding, "import it from %s, with the prefix %s", address, class->prefix);
     } else if (!declares_prefix(app, class->uri, class->prefix)) {
-        Finding *finding = application_report(app, RULE_INFRA_HEADER, header, NULL,
+        Finding *finding = application_report(app, RULE_INFRA_HEADER, app->header, NULL,
                                               "the header does not give %s its prefix, %s",
                                               class->uri, class->prefix);
         finding_set_hint(finding, "add xmlns:%s=\"%s\"", class->prefix, class->uri);
@@ -109,10 +107,9 @@ void check_infra_header(Application *app)
 {
     if (!builds_on_infragml(app))
         return;
-    Definition header = {app->top, app->top->root};
-    if (!has_xsd_as_default(header.node)) {
+    if (!has_xsd_as_default(app->header.node)) {
         Finding *finding =
-            application_report(app, RULE_INFRA_HEADER, header, NULL,
+            application_report(app, RULE_INFRA_HEADER, app->header, NULL,
                                "the schema's default namespace is not that of XML Schema");
         finding_set_hint(finding, "write xmlns=\"" NS_XSD "\" on the schema element");
     }
@@ -124,10 +121,10 @@ void check_infra_header(Application *app)
             check_class(app, &classes[i]);
     }
     if (vocabulary_of(target) == VOC_INFRA_PART && !text_ends_with(target, "/1.0"))
-        application_report(app, RULE_INFRA_HEADER, header, NULL,
+        application_report(app, RULE_INFRA_HEADER, app->header, NULL,
                            "the target namespace is not of the form "
                            "http://www.opengis.net/infragml/NAME/1.0");
     if (target && !is_infra_class && !declares_prefix(app, target, NULL))
-        application_report(app, RULE_INFRA_HEADER, header, NULL,
+        application_report(app, RULE_INFRA_HEADER, app->header, NULL,
                            "the header gives the target namespace, %s, no prefix", target);
 }

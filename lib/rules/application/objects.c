@@ -9,7 +9,7 @@ void check_has_objects(Application *app)
     for (size_t i = 0; i < app->types.count; i++)
         if (type_is_value(app->types.items[i]))
             return;
-    application_report(app, RULE_APP_NO_OBJECTS, (Definition){app->top, app->top->root}, NULL,
+    application_report(app, RULE_APP_NO_OBJECTS, app->header, NULL,
                        "the schema declares no feature, other GML object or value");
 }
 

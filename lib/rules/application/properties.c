@@ -8,27 +8,27 @@ typedef enum PatternFault {
     PATTERN_LINK_NEEDS_CONTENT
 } PatternFault;
 
-typedef struct Shape {
+typedef struct Layout {
     bool holds;        /* it admits a child */
     bool repeats;      /* ... one particle several times */
     bool side_by_side; /* ... children of two particles of a sequence */
-} Shape;
+} Layout;
 
-static Shape shape_of(const Particle *content)
+static Layout layout_of(const Particle *content)
 {
-    Shape shape = {0};
+    Layout layout = {0};
     if (!content || !content->max_occurs)
-        return shape;
-    shape.holds = content->kind == PARTICLE_ELEMENT || content->kind == PARTICLE_WILDCARD;
+        return layout;
+    layout.holds = content->kind == PARTICLE_ELEMENT || content->kind == PARTICLE_WILDCARD;
     for (const Particle *particle = content->first; particle; particle = particle->next) {
-        Shape part = shape_of(particle);
-        shape.side_by_side |=
-            part.side_by_side || (shape.holds && part.holds && content->kind != PARTICLE_CHOICE);
-        shape.repeats |= part.repeats;
-        shape.holds |= part.holds;
+        Layout part = layout_of(particle);
+        layout.side_by_side |=
+            part.side_by_side || (layout.holds && part.holds && content->kind != PARTICLE_CHOICE);
+        layout.repeats |= part.repeats;
+        layout.holds |= part.holds;
     }
-    shape.repeats |= shape.holds && content->max_occurs > 1;
-    return shape;
+    layout.repeats |= layout.holds && content->max_occurs > 1;
+    return layout;
 }
 
 static bool is_feature_member(const SchemaType *type)
@@ -50,15 +50,16 @@ static PatternFault pattern_fault(const SchemaType *type)
 {
     if (!content_find(type->content, element_is_object) && !is_metadata(type))
         return PATTERN_FOLLOWED;
-    Shape shape = shape_of(type->content);
-    if (shape.side_by_side)
+    Layout layout = layout_of(type->content);
+    if (layout.side_by_side)
         return PATTERN_SIDE_BY_SIDE;
     /* 7.2.5.1 and 9.9.2 leave the least and the most number of a collection's members free. */
     if (!type_has_link(type) || is_member(type))
         return PATTERN_FOLLOWED;
-    if (shape.repeats)
+    if (layout.repeats)
         return PATTERN_LINKED_ARRAY;
-    return content_is_required(type->content) ? PATTERN_LINK_NEEDS_CONTENT : PATTERN_FOLLOWED;
+    return layout.holds && !particle_may_be_empty(type->content) ? PATTERN_LINK_NEEDS_CONTENT
+                                                                 : PATTERN_FOLLOWED;
 }
 
 static const char *pattern_owner(Application *app, const SchemaType *type, bool is_location)
@@ -132,7 +133,7 @@ static bool check_collection(Application *app, const SchemaType *type, bool is_u
                            application_type_name(app, type), base,
                            application_name(app, &stray->name),
                            stray->abstract ? "need not be a" : "is no", wanted);
-    else if (is_used && !type->abstract && !shape_of(type->content).holds && !type_has_link(type))
+    else if (is_used && !type->abstract && !layout_of(type->content).holds && !type_has_link(type))
         application_report(app, RULE_APP_COLLECTION, type->definition, owner,
                            "%s derives from gml:%s, but can neither hold nor link to a %s",
                            application_type_name(app, type), base, wanted);

@@ -1,5 +1,6 @@
 #include "rules/application/schema_checks.h"
 
+#include "base/path.h"
 #include "rules/application/application.h"
 
 /* `is_subject`: it is the input, or the schema of the document's root. */
@@ -45,9 +46,8 @@ static bool is_published(const SchemaDocument *document)
     for (size_t i = 0; document->target_namespace && i < COUNT_OF(namespaces); i++)
         if (text_starts_with(document->target_namespace, namespaces[i]))
             return true;
-    const char *address = document->origin.address;
-    return text_starts_with(address, "http://schemas.opengis.net/") ||
-           text_starts_with(address, "https://schemas.opengis.net/");
+    const char *address = url_after_web_scheme(document->origin.address);
+    return address && text_starts_with(address, "schemas.opengis.net/");
 }
 
 /* Adds the first fault of each rule to `findings`, with the number of the others. */
