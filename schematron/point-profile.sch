@@ -13,6 +13,8 @@
         allow
       </report>
     </rule>
+    <!-- The profile's XSD refuses what follows too, where it is the one loaded. -->
+    <rule context="/gml:Point/*[not(gmlconf:is-valid(.))]"/>
     <rule context="/gml:Point/gml:pos" flag="point-profile-srs">
       <let name="attributes" value="@srsName | @srsDimension | @axisLabels | @uomLabels"/>
       <!-- A name that stands here and not on the Point is one fault, which is reported there. -->
