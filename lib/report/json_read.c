@@ -305,20 +305,26 @@ static void read_root(Reader *reader, const json_t *root, Report *report)
     }
 }
 
-static json_t *load(const char *path, char **error)
+/* Windows editors and shells put a byte-order mark first. False if it is that of UTF-16. */
+static bool skip_utf8_mark(FILE *file)
 {
-    FILE *file = text_equal(path, "-") ? stdin : fopen(path, "re");
-    if (!file) {
-        *error = xformat("cannot read %s: %s", path, strerror(errno));
-        return NULL;
-    }
-    /* Windows editors and shells put a byte-order mark first. */
     for (const char *mark = "\xEF\xBB\xBF"; *mark; mark++) {
         int byte = getc(file);
         if (byte != (unsigned char)*mark) {
             ungetc(byte, file);
-            break;
+            return byte != 0xFF && byte != 0xFE;
         }
+    }
+    return true;
+}
+
+static json_t *parse(FILE *file, const char *path, char **error)
+{
+    if (!skip_utf8_mark(file)) {
+        *error = xformat("%s is in UTF-16, as PowerShell's > writes it; save it as UTF-8, or write "
+                         "the report with -o",
+                         path);
+        return NULL;
     }
     json_error_t fault;
     json_t *root = json_loadf(file, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &fault);
@@ -326,6 +332,17 @@ static json_t *load(const char *path, char **error)
         *error = xformat("cannot read %s: %s", path, strerror(errno));
     else if (!root)
         *error = xformat("%s is not a JSON report: line %d: %s", path, fault.line, fault.text);
+    return root;
+}
+
+static json_t *load(const char *path, char **error)
+{
+    FILE *file = text_equal(path, "-") ? stdin : fopen(path, "re");
+    if (!file) {
+        *error = xformat("cannot read %s: %s", path, strerror(errno));
+        return NULL;
+    }
+    json_t *root = parse(file, path, error);
     if (file != stdin)
         fclose(file);
     return root;

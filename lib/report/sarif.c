@@ -40,9 +40,7 @@ static void put_rule(JsonWriter *writer, const char *id, const Rule *rule)
     json_open_object(writer, NULL, JSON_ONE_LINE);
     json_put_text(writer, "id", id);
     if (rule) {
-        const char *stop = strstr(rule->reason, ". ");
-        char *sentence =
-            xstrndup(rule->reason, stop ? (size_t)(stop + 1 - rule->reason) : SIZE_MAX);
+        char *sentence = xformat("%.*s", SPAN_ARGS(rule_first_sentence(rule)));
         char *help = xformat(
             "%s%s%s See %s, or run: gmlconf explain %s", rule->hint ? "To mend it: " : "",
             rule->hint ? rule->hint : rule->reason, rule->hint ? "." : "", rule->clause, id);

@@ -210,10 +210,7 @@ static bool is_allowed_xslt(const xmlNode *element)
                         "copy-of decimal-format element fallback for-each if message number "
                         "otherwise param processing-instruction sort template text value-of "
                         "variable when with-param";
-    for (Span name; text_next_word(&names, &name);)
-        if (span_is(name, (const char *)element->name))
-            return true;
-    return false;
+    return words_contain(names, text_trim((const char *)element->name));
 }
 
 /* For an element that the schema's own XSLT holds: has it queries? */

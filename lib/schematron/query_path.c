@@ -5,11 +5,7 @@
 
 static bool at_any(const QueryParser *parser, const char *words)
 {
-    for (Span word; text_next_word(&words, &word);)
-        if (word.length == parser->token.text.length &&
-            memcmp(word.start, parser->token.text.start, word.length) == 0)
-            return true;
-    return false;
+    return words_contain(words, parser->token.text);
 }
 
 static bool at_node_test(const QueryParser *parser)

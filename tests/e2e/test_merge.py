@@ -102,6 +102,7 @@ class Merge(ReportCase):
             ('"line" is out of range', good.replace('"line": 2', '"line": -2')),
             ('"message" is missing', good.replace('"message"', '"text"')),
             ("too many ordinates", good.replace('"position": [', '"position": [1, 2, ')),
+            ("bad.json is in UTF-16", good.encode("utf-16")),
             ("hold no document", '{"report": 1, "documents": []}'),
         ):
             self.write("bad.json", text)
