@@ -103,7 +103,7 @@ static bool gather_inputs(const Values *values, Strings *inputs, char **error)
     return inputs->count || error_set(error, "--files-from names no input");
 }
 
-/* No report may replace a file that the run reads. The baseline may be renewed in place. */
+/* No report may replace a file that the options name. The baseline may be renewed in place. */
 static bool prepare_output(Values *values, const Strings *inputs)
 {
     const Request *request = &values->request;
@@ -115,8 +115,7 @@ static bool prepare_output(Values *values, const Strings *inputs)
                               &request->choices.suites};
     Strings read = {0};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i]->count; k++)
-            strings_add(&read, lists[i]->items[k]);
+        strings_add_all(&read, lists[i]);
     if (values->config)
         strings_add(&read, values->config);
     bool ok = output_prepare(&values->output, &read);

@@ -63,19 +63,11 @@ static bool goes_to_file(const Values *values)
     return values->path && !text_equal(values->path, "-");
 }
 
-static bool output_is_possible(const Values *values, const char *input, char **error)
+static bool output_spares(const Values *values, const Strings *files, char **error)
 {
-    const Settings *settings = &values->request.settings;
-    ReportFormat format = {.name = values->format->name};
-    ReportOutput output = {&format, values->path};
-    ReportOutputs outputs = {.items = &output, .count = goes_to_file(values)};
-    Strings inputs = {0};
-    strings_add(&inputs, input);
-    bool possible = report_outputs_check(&outputs, &inputs, error) &&
-                    report_outputs_check(&outputs, &settings->schemas, error) &&
-                    report_outputs_check(&outputs, &settings->catalogs, error);
-    strings_free(&inputs);
-    return possible;
+    ReportOutput output = {&(ReportFormat){.name = values->format->name}, values->path};
+    return report_outputs_check(&(ReportOutputs){.items = &output, .count = goes_to_file(values)},
+                                files, error);
 }
 
 static bool write_locations(const Values *values, const Locations *locations, char **error)
@@ -101,7 +93,8 @@ static int show(const Values *values, const char *input, const Report *report,
     if (document->result == RESULT_UNREADABLE)
         return command_fail(xformat("%s: %s", document->path, document->error));
     char *error = NULL;
-    if (!write_locations(values, &(Locations){document->path, records->items, records->count},
+    if (!output_spares(values, &report->files_read, &error) ||
+        !write_locations(values, &(Locations){document->path, records->items, records->count},
                          &error))
         return command_fail(error);
     for (size_t i = 0; i < document->findings.count; i++) {
@@ -112,7 +105,7 @@ static int show(const Values *values, const char *input, const Report *report,
             return result_exit_status(RESULT_FAILS);
         }
     }
-    return 0;
+    return EXIT_SUCCESS;
 }
 
 static int locate(Values *values, const Strings *inputs)
@@ -120,7 +113,8 @@ static int locate(Values *values, const Strings *inputs)
     if (inputs->count != 1)
         return command_usage_error(&locate_command, "name one file");
     char *error = NULL;
-    if (!output_is_possible(values, inputs->items[0], &error) ||
+    if (!output_spares(values, inputs, &error) ||
+        !output_spares(values, &values->request.settings.catalogs, &error) ||
         !request_prepare(&values->request, false, &error))
         return command_fail(error);
     values->request.settings.options.locating = true;

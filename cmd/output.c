@@ -59,7 +59,8 @@ bool output_prepare(Output *output, const Strings *inputs)
 int output_write(const Output *output, const Report *report)
 {
     char *error = NULL;
-    if (report_outputs_write(&output->places, report, &output->style, &error))
+    if (report_outputs_check(&output->places, &report->files_read, &error) &&
+        report_outputs_write(&output->places, report, &output->style, &error))
         return result_exit_status(report_result(report));
     clearerr(stdout); /* or main() would say it again */
     return command_fail(error);

@@ -18,7 +18,8 @@ extern const Option output_options[];
 
 /* To call before long work. False after it has printed an error. */
 bool output_prepare(Output *output, const Strings *inputs);
-/* Returns the exit status: that of the report's result, unless a write fails. */
+/* Returns the exit status: that of the report's result, unless a write fails or would replace a
+ * file that the run has read. */
 int output_write(const Output *output, const Report *report);
 void output_release(Output *output);
 

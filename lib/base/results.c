@@ -113,6 +113,7 @@ void report_release(Report *report)
         document_result_release(&report->documents.items[i]);
     vec_free(&report->documents);
     strings_free(&report->skipped_paths);
+    strings_free(&report->files_read);
     free(report->tool_version);
     free(report->started);
     *report = (Report){0};

@@ -65,8 +65,8 @@ typedef struct DocumentResult {
 
 typedef struct Report {
     VEC(DocumentResult) documents; /* in input order */
-    size_t skipped;                /* files in folders and archives that are not GML */
-    Strings skipped_paths;         /* their names */
+    Strings skipped_paths;         /* files in folders and archives that are not GML */
+    Strings files_read;            /* documents, archives and local schemas; not reported */
     bool certify;
     double tolerance, planarity;
     unsigned shard, shard_count; /* K and N; 0 when the run is whole */

@@ -17,6 +17,12 @@ void strings_add(Strings *strings, const char *text)
     vec_push(strings, xstrdup(text));
 }
 
+void strings_add_all(Strings *strings, const Strings *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        strings_add(strings, others->items[i]);
+}
+
 void strings_add_once(Strings *strings, const char *text)
 {
     if (!strings_contain(strings, text))

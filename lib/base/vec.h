@@ -30,6 +30,7 @@ NEVER_NULL void *vec_grow(void *items, size_t *capacity, size_t wanted, size_t i
 typedef VEC(char *) Strings;
 
 void strings_add(Strings *strings, const char *text);
+void strings_add_all(Strings *strings, const Strings *others);
 void strings_add_once(Strings *strings, const char *text);
 bool strings_contain(const Strings *strings, const char *text);
 void strings_free(Strings *strings);

@@ -91,7 +91,9 @@ const Option schema_options[] = {
      take_file, AT(settings.schemas), VERDICT_FILE},
     {"catalog", 0, "FILE", "Look schemas up in this OASIS XML catalog. Repeatable.", take_file,
      AT(settings.catalogs), OPTION_PATH},
-    {"fetch", 0, NULL, "Download missing schemas into the store. Without it no socket is opened.",
+    {"fetch", 0, NULL,
+     "Download missing schemas into the store. Without it, only gmlconf schemas fetch opens a "
+     "socket.",
      take_flag, AT(settings.fetch), 0},
     {"allow-host", 0, "HOST",
      "Download from this host although its address is private. Repeatable.", take_words,

@@ -4,10 +4,12 @@
 #include "base/prose.h"
 #include "run/cross_links.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <time.h>
+#include <unistd.h>
 
 #define SPACE_PER_THREAD (256 * MEBIBYTE)
 
@@ -125,15 +127,25 @@ static void plan_tasks(Run *run, Report *report)
     }
 }
 
+/* The archive on the path, if there is one. */
+static char *file_behind(const char *path)
+{
+    char *file = xstrdup(path);
+    for (char *slash; access(file, F_OK) != 0 && errno == ENOTDIR && (slash = strrchr(file, '/'));)
+        *slash = '\0';
+    return file;
+}
+
 static void collect_results(Run *run, Report *report, Records *records)
 {
     for (size_t i = 0; i < run->tasks.count; i++) {
         Task *task = &run->tasks.items[i];
+        const char *path = run->inputs.items[task->input_index].path;
         if (task->is_skipped) {
-            report->skipped++;
-            strings_add(&report->skipped_paths, run->inputs.items[task->input_index].path);
+            strings_add(&report->skipped_paths, path);
         } else {
             vec_push(&report->documents, task->result);
+            vec_push(&report->files_read, file_behind(path));
         }
         for (size_t r = 0; r < task->records.count; r++)
             vec_push(records, task->records.items[r]);
@@ -188,6 +200,7 @@ static void run_inputs(const Settings *settings, SchemaLookup *lookup, const Str
     collect_results(&run, report, records);
     vec_free(&run.tasks);
     inputs_release(&run.inputs);
+    schema_cache_list_files(run.context.cache, &report->files_read);
     schema_cache_free(run.context.cache);
 }
 

@@ -29,6 +29,7 @@ struct SchemaCache {
     pthread_mutex_t lock;
     VEC(Entry *) entries;
     size_t clock;
+    Strings local_files; /* of evicted sets too */
 };
 
 SchemaCache *schema_cache_new(SchemaLookup *lookup, const Policy *policy)
@@ -56,6 +57,7 @@ void schema_cache_free(SchemaCache *cache)
     for (size_t i = 0; i < cache->entries.count; i++)
         entry_free(cache->entries.items[i]);
     vec_free(&cache->entries);
+    strings_free(&cache->local_files);
     pthread_mutex_destroy(&cache->lock);
     free(cache);
 }
@@ -92,10 +94,27 @@ static Entry *use_entry(SchemaCache *cache, char *key)
     return entry;
 }
 
-static void make_schemas(const SchemaCache *cache, Schemas *schemas, const SchemaRequest *requests,
+static void note_local_files(SchemaCache *cache, const SchemaSet *set)
+{
+    pthread_mutex_lock(&cache->lock);
+    for (size_t i = 0; i < set->documents.count; i++) {
+        const SchemaOrigin *origin = &set->documents.items[i]->origin;
+        if (origin->source == SOURCE_LOCAL || origin->source == SOURCE_OPTION)
+            strings_add(&cache->local_files, origin->path);
+    }
+    pthread_mutex_unlock(&cache->lock);
+}
+
+void schema_cache_list_files(const SchemaCache *cache, Strings *paths)
+{
+    strings_add_all(paths, &cache->local_files);
+}
+
+static void make_schemas(SchemaCache *cache, Schemas *schemas, const SchemaRequest *requests,
                          size_t count)
 {
     SchemaSet *set = schemas->set = schema_set_new(cache->lookup, requests, count);
+    note_local_files(cache, set);
     for (size_t i = 0; i < set->namespaces.count; i++)
         if (set->namespaces.items[i]->uri)
             strings_add(&schemas->loaded, set->namespaces.items[i]->uri);

@@ -24,6 +24,9 @@ NEVER_NULL const Schemas *schema_cache_get(SchemaCache *cache, const SchemaReque
 /* NULL is allowed. */
 void schema_cache_give_back(SchemaCache *cache, const Schemas *schemas);
 
+/* Adds the local files that it has loaded. Not for while others use the cache. */
+void schema_cache_list_files(const SchemaCache *cache, Strings *paths);
+
 /* Adds the faults of the application schemas behind a document whose root is of `subject`
  * (GML 3.2, A.3.3). They are worked out once. */
 void schema_cache_add_faults(const Schemas *schemas, const SchemaDocument *subject,

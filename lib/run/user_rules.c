@@ -111,12 +111,8 @@ void user_rules_free(UserRules *user_rules)
 void user_rules_ids(const UserRules *user_rules, Strings *ids)
 {
     strings_add(ids, UNNAMED_RULE);
-    for (size_t i = 0; i < user_rules->files.count; i++) {
-        const Strings *own = schematron_assertion_ids(user_rules->files.items[i]->schematron);
-        for (size_t n = 0; n < own->count; n++)
-            if (*own->items[n])
-                strings_add(ids, own->items[n]);
-    }
+    for (size_t i = 0; i < user_rules->files.count; i++)
+        strings_add_all(ids, schematron_assertion_ids(user_rules->files.items[i]->schematron));
 }
 
 /* The path of the rule file that the instruction names, or NULL. One that names Schematron but no

@@ -5,7 +5,9 @@ import os
 import re
 import subprocess
 
+from schema_samples import schema
 from support import PROGRAM, Case, collection, findings
+from test_inputs import zipped
 
 RIGHT = collection("<app:count>1</app:count>")
 INVALID = collection("<app:count>one</app:count>")
@@ -96,9 +98,31 @@ class Usage(Case):
 
     def test_a_report_never_replaces_a_file_that_the_run_reads(self):
         self.write("a.gml", RIGHT)
-        schema = (self.folder / "app.xsd").read_text()
+        before = (self.folder / "app.xsd").read_text()
         self.refused("check", "a.gml", "--schema=app.xsd", "-o", "app.xsd", saying="app.xsd")
-        self.assertEqual((self.folder / "app.xsd").read_text(), schema)
+        self.assertEqual((self.folder / "app.xsd").read_text(), before)
+
+    def test_nor_one_that_it_finds_by_itself(self):
+        self.write("part.xsd", (self.folder / "app.xsd").read_text())
+        self.write(
+            "app.xsd", schema('<include schemaLocation="part.xsd"/>', "urn:x-gmlconf:app", "")
+        )
+        self.write("a.gml", RIGHT)
+        self.write("d.zip", zipped({"b.gml": RIGHT}))
+        for command, name, output in [
+            ("check", ".", "a.gml"),
+            ("check", ".", "d.zip"),
+            ("check", "a.gml", "part.xsd"),
+            ("locate", "a.gml", "app.xsd"),
+        ]:
+            before = (self.folder / output).read_bytes()
+            self.refused(command, name, "-o", output, saying=f"replace the input {output}")
+            self.assertEqual((self.folder / output).read_bytes(), before)
+
+    def test_an_earlier_report_in_the_folder_is_replaced(self):
+        self.write("a.gml", RIGHT)
+        for _ in range(2):
+            self.assertEqual(self.gmlconf("check", ".", "--report=junit=r.xml").returncode, 0)
 
     def test_files_from_takes_lines_or_nul_separated_names(self):
         for name in ("a.gml", "b c.gml"):
