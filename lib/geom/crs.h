@@ -98,7 +98,6 @@ static inline Point crs_units(const Crs *crs)
 
 /* As crs_units(), but true at `position` for angles too. */
 Point crs_scale_at(const Crs *crs, Point position);
-void crs_scales(const Crs *crs, const double position[3], double metres_per_unit[3]);
 /* In metres, heights included; along the ellipsoid in a geographic CRS. Allows NULL. */
 double crs_distance(const Crs *crs, Point from, Point to);
 
@@ -108,22 +107,11 @@ Point crs_to_cartesian(const Crs *crs, Point position);
 /* The way back. Of the longitudes that mean the same, it gives the one nearest to `near`'s. */
 Point crs_from_cartesian(const Crs *crs, Point metres, Point near);
 
-/* Geodesics, in a geographic CRS only. Azimuths are in degrees, clockwise from north. */
-typedef struct Geodesic {
-    double metres;
-    double start_azimuth, end_azimuth;
-} Geodesic;
-
-Geodesic crs_geodesic_between(const Crs *crs, const double from[2], const double to[2]);
-/* Sets `to` to where the geodesic ends, and returns its azimuth there. */
-double crs_geodesic_follow(const Crs *crs, const double from[2], double azimuth, double metres,
-                           double to[2]);
-
-/* False if either is NULL or PROJ knows no way. `result` may be `position`. `accuracy`, unless
- * NULL, receives the metres by which the result may be off: 0 for a mere change of projection.
- * Applies crs_fitting() to `from`; where the order is still open, it is the official one. */
-bool crs_transform(const Crs *from, const Crs *to, const double position[3], double result[3],
-                   double *accuracy);
+/* Changes nothing between equal systems. False, with `*position` as it was, if just one is NULL
+ * or PROJ knows no way. `accuracy`, unless NULL, receives the metres by which the result may be
+ * off: 0 for a mere change of projection. Applies crs_fitting() to `from`; where the order is
+ * still open, it is the official one. */
+bool crs_transform(const Crs *from, const Crs *to, Point *position, double *accuracy);
 /* To WGS 84 longitude, latitude and the height in metres. Applies crs_fitting(), and takes a
  * position that fits both orders to be longitude or easting first. */
 bool crs_to_wgs84(const Crs *crs, const double position[3], double result[3]);

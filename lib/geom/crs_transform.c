@@ -100,21 +100,27 @@ static bool run_operation(const Crs *from, const Crs *to, PJ_COORD *point, doubl
     return done;
 }
 
-bool crs_transform(const Crs *from, const Crs *to, const double position[3], double result[3],
-                   double *accuracy)
+/* Both are on the earth, and `from` is the reading to use. */
+static bool transform(const Crs *from, const Crs *to, Point *position, double *accuracy)
 {
-    if (!is_on_earth(from) || !is_on_earth(to))
-        return false;
-    from = crs_fitting(from, position);
-    PJ_COORD point = {{position[from->reversed], position[!from->reversed], position[2], HUGE_VAL}};
-    if (accuracy)
-        *accuracy = 0;
+    PJ_COORD point = {{0, 0, position->z, HUGE_VAL}};
+    point.v[from->reversed] = position->x;
+    point.v[!from->reversed] = position->y;
     if (strcmp(from->name, to->name) != 0 && !run_operation(from, to, &point, accuracy))
         return false;
-    result[to->reversed] = point.v[0];
-    result[!to->reversed] = point.v[1];
-    result[2] = point.v[2];
+    *position = (Point){point.v[to->reversed], point.v[!to->reversed], point.v[2]};
     return true;
+}
+
+bool crs_transform(const Crs *from, const Crs *to, Point *position, double *accuracy)
+{
+    if (accuracy)
+        *accuracy = 0;
+    if (from == to || crs_same(from, to))
+        return true;
+    return is_on_earth(from) && is_on_earth(to) &&
+           transform(crs_fitting(from, (double[]){position->x, position->y}), to, position,
+                     accuracy);
 }
 
 bool crs_to_wgs84(const Crs *crs, const double position[3], double result[3])
@@ -123,6 +129,11 @@ bool crs_to_wgs84(const Crs *crs, const double position[3], double result[3])
         return false;
     crs = crs_fitting(crs, position);
     const Crs *wgs84 = crs_find(crs->facts.kind == CRS_GEOCENTRIC ? "EPSG:4979" : "EPSG:4326");
-    return wgs84 && crs_transform(crs->either_order ? crs->east_first : crs, wgs84->east_first,
-                                  position, result, NULL);
+    Point point = {position[0], position[1], position[2]};
+    if (!wgs84 ||
+        !transform(crs->either_order ? crs->east_first : crs, wgs84->east_first, &point, NULL))
+        return false;
+    for (int axis = 0; axis < 3; axis++)
+        result[axis] = point_ordinate(point, axis);
+    return true;
 }

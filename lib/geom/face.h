@@ -5,7 +5,6 @@
 #include "base/arena.h"
 #include "geom/crs.h"
 #include "geom/flaw.h"
-#include "geom/rectangle.h"
 
 typedef struct FaceQuery {
     const Outline *rings; /* the exterior, then the holes */

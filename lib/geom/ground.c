@@ -1,5 +1,7 @@
 #include "geom/ground.h"
 
+#include "geom/proj_library.h"
+
 /* It is its own inverse. */
 Point ground_direction(const Crs *crs, Point along_axes)
 {
@@ -17,14 +19,24 @@ static Point step_at_azimuth(double degrees, double metres, double rise)
     return (Point){metres * sin(azimuth), metres * cos(azimuth), rise};
 }
 
+static struct geod_geodesic ellipsoid_of(const Crs *crs)
+{
+    struct geod_geodesic ellipsoid;
+    proj_library()->geod_init(&ellipsoid, crs->facts.semi_major, crs->facts.flattening);
+    return ellipsoid;
+}
+
 Point ground_step(const Crs *crs, Point from, Point to)
 {
-    Point change = point_sub(to, from);
-    Point step = ground_direction(crs, point_times(change, crs_units(crs)));
+    Point step = ground_direction(crs, point_times(point_sub(to, from), crs_units(crs)));
     if (!crs_is_geographic(crs) || point_equal_in_plan(from, to))
         return step;
-    Geodesic line = crs_geodesic_between(crs, (double[]){from.x, from.y}, (double[]){to.x, to.y});
-    return step_at_azimuth(line.start_azimuth, line.metres, step.z);
+    struct geod_geodesic ellipsoid = ellipsoid_of(crs);
+    double degrees = crs->facts.degrees_per_unit, metres, azimuth;
+    proj_library()->geod_inverse(
+        &ellipsoid, crs_latitude(crs, from) * degrees, crs_longitude(crs, from) * degrees,
+        crs_latitude(crs, to) * degrees, crs_longitude(crs, to) * degrees, &metres, &azimuth, NULL);
+    return step_at_azimuth(azimuth, metres, step.z);
 }
 
 Point ground_follow(const Crs *crs, Point from, Point step, Point *arriving)
@@ -33,28 +45,20 @@ Point ground_follow(const Crs *crs, Point from, Point step, Point *arriving)
     Point to = point_add(from, point_over(ground_direction(crs, step), crs_units(crs)));
     if (!crs_is_geographic(crs) || (step.x == 0 && step.y == 0))
         return to;
-    double end[2], metres = step_in_plan(step);
-    double azimuth = crs_geodesic_follow(crs, (double[]){from.x, from.y},
-                                         atan2(step.x, step.y) / RADIANS_PER_DEGREE, metres, end);
+    struct geod_geodesic ellipsoid = ellipsoid_of(crs);
+    double degrees = crs->facts.degrees_per_unit, start = crs_longitude(crs, from) * degrees;
+    double metres = step_in_plan(step), latitude, longitude, azimuth;
+    proj_library()->geod_direct(&ellipsoid, crs_latitude(crs, from) * degrees, start,
+                                atan2(step.x, step.y) / RADIANS_PER_DEGREE, metres, &latitude,
+                                &longitude, &azimuth);
     *arriving = step_at_azimuth(azimuth, metres, step.z);
-    return (Point){end[0], end[1], to.z};
+    /* Next to the start even across the antimeridian, so that a drawn line does not jump. */
+    longitude = start + remainder(longitude - start, 360);
+    return crs_position(crs, latitude / degrees, longitude / degrees, to.z);
 }
 
 Point ground_move(const Crs *crs, Point from, Point step)
 {
     Point arriving;
     return ground_follow(crs, from, step, &arriving);
-}
-
-bool ground_transform(const Crs *from, const Crs *to, Point *point, double *accuracy)
-{
-    double position[3] = {point->x, point->y, point->z};
-    if (accuracy)
-        *accuracy = 0;
-    if (from == to || crs_same(from, to))
-        return true;
-    if (!crs_transform(from, to, position, position, accuracy))
-        return false;
-    *point = (Point){position[0], position[1], position[2]};
-    return true;
 }

@@ -15,8 +15,7 @@ Point ground_follow(const Crs *crs, Point from, Point step, Point *arriving);
 /* A direction whose components follow the CRS's axes, in the terms of a step. */
 Point ground_direction(const Crs *crs, Point along_axes);
 
-/* crs_transform(), and nothing to do between equal systems. `accuracy` may be NULL. */
-bool ground_transform(const Crs *from, const Crs *to, Point *point, double *accuracy);
+#define ground_transform crs_transform
 
 static inline double step_in_plan(Point step)
 {

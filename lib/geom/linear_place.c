@@ -31,18 +31,20 @@ static const char *cross_to_base(const Route *base, Spot *spot, double tolerance
 static const char *add_vector(const Crs *own, const VectorOffset *vector, double units_per_metre,
                               Point *point)
 {
+    const char *out_of_reach =
+        "its offset vector is in a CRS that cannot be reached from its element's";
     const Crs *crs = vector->crs ? vector->crs : own;
     double height = point->z;
-    if (!ground_transform(own, crs, point, NULL))
-        return "its offset vector is in a CRS that cannot be reached from its element's";
+    if (!crs_transform(own, crs, point, NULL))
+        return out_of_reach;
     if (vector->has_length) {
         Point direction = point_unit(ground_direction(crs, vector->components));
         *point = ground_move(crs, *point, point_scale(direction, vector->metres * units_per_metre));
     } else {
         *point = point_add(*point, vector->components);
     }
-    if (!ground_transform(crs, own, point, NULL))
-        return "its offset vector is in a CRS that cannot be reached from its element's";
+    if (!crs_transform(crs, own, point, NULL))
+        return out_of_reach;
     if (vector->components.z == 0)
         point->z = height;
     return NULL;
@@ -108,7 +110,7 @@ const char *element_project(const LinearElement *element, const ReferentPoint *p
     double accuracy;
     projection->point = point->point;
     if (!route->crs || !point->crs ||
-        !ground_transform(point->crs, route->crs, &projection->point, &accuracy))
+        !crs_transform(point->crs, route->crs, &projection->point, &accuracy))
         return "its referent's position cannot be brought into the CRS of its element";
     /* Heights in different systems may be tens of metres apart. */
     bool heights = point->dimension > 2 && route->dimension > 2 && crs_same(point->crs, route->crs);

@@ -3,7 +3,7 @@
 #ifndef GMLCONF_GEOM_LINEAR_PLACE_H
 #define GMLCONF_GEOM_LINEAR_PLACE_H
 
-#include "geom/linear.h"
+#include "geom/linear_element.h"
 
 /* Posts stand beside the road, but not further from it than these metres. */
 #define REFERENT_REACH 50.0
@@ -30,6 +30,14 @@ typedef struct Offsets {
 const char *element_place(const LinearElement *element, const LinearMethod *method,
                           const Station *station, const Offsets *offsets, double tolerance,
                           Point *point);
+
+/* A referent's `position`. */
+typedef struct ReferentPoint {
+    Point point;
+    const Crs *crs;
+    int dimension;   /* 0 if there is none */
+    double rounding; /* in metres */
+} ReferentPoint;
 
 typedef struct Projection {
     Point point;     /* the one projected, in the CRS of the curve */

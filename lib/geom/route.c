@@ -84,8 +84,8 @@ double route_ground_scale(Route *route)
     for (int i = 0; i < SCALE_SAMPLES; i++) {
         Spot spot = route_spot(route, METRIC_PLAN, length * (i + 0.5) / SCALE_SAMPLES, 0);
         Point from = spot.point, to = ground_move(route->crs, from, spot.tangent);
-        if (ground_transform(route->crs, globe, &from, NULL) &&
-            ground_transform(route->crs, globe, &to, NULL)) {
+        if (crs_transform(route->crs, globe, &from, NULL) &&
+            crs_transform(route->crs, globe, &to, NULL)) {
             on_ground += step_in_plan(ground_step(globe, from, to));
             on_map += step_in_plan(spot.tangent);
         }

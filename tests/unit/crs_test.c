@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "geom/crs.h"
 #include "geom/crs_facts.h"
+#include "geom/ground.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -167,14 +168,13 @@ START_TEST(has_the_handedness_and_area_of_the_projection)
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         const Crs *crs = known(places[i].name);
         double x = places[i].longitude, y = places[i].latitude;
-        double at[3] = {x, y, 0}, east[3] = {x + 0.01, y, 0}, north[3] = {x, y + 0.01, 0};
-        ck_assert(crs_transform(wgs84, crs, at, at, NULL) &&
-                  crs_transform(wgs84, crs, east, east, NULL) &&
-                  crs_transform(wgs84, crs, north, north, NULL));
-        double turn =
-            (east[0] - at[0]) * (north[1] - at[1]) - (east[1] - at[1]) * (north[0] - at[0]);
+        Point at = {x, y, 0}, east = {x + 0.01, y, 0}, north = {x, y + 0.01, 0};
+        ck_assert(crs_transform(wgs84, crs, &at, NULL) && crs_transform(wgs84, crs, &east, NULL) &&
+                  crs_transform(wgs84, crs, &north, NULL));
+        double turn = point_cross(point_sub(east, at), point_sub(north, at)).z;
         ck_assert_msg(crs->facts.left_handed == (turn < 0), "handedness of %s", crs->name);
-        ck_assert_msg(crs->facts.has_area && crs_area_contains(crs, at), "area of %s", crs->name);
+        ck_assert_msg(crs->facts.has_area && crs_area_contains(crs, (double[]){at.x, at.y}),
+                      "area of %s", crs->name);
     }
 }
 END_TEST
@@ -199,11 +199,10 @@ START_TEST(measures_short_distances_as_geodesics_do)
     uint64_t seed = 4;
     const Crs *crs = known("CRS:84");
     for (int i = 0; i < 20000; i++) {
-        double from[3] = {unit_uniform(&seed, -180, 180), unit_uniform(&seed, -89.99, 89.99), 0};
-        double to[3] = {0}, metres = unit_uniform(&seed, 0, 1500);
-        crs_geodesic_follow(crs, from, unit_uniform(&seed, 0, 360), metres, to);
-        ck_assert(fabs(crs_distance(crs, (Point){from[0], from[1], 0}, (Point){to[0], to[1], 0}) -
-                       metres) < 1e-8 * metres + 1e-8);
+        Point from = {unit_uniform(&seed, -180, 180), unit_uniform(&seed, -89.99, 89.99), 0};
+        double metres = unit_uniform(&seed, 0, 1500), angle = unit_uniform(&seed, 0, FULL_TURN);
+        Point to = ground_move(crs, from, (Point){metres * sin(angle), metres * cos(angle), 0});
+        ck_assert(fabs(crs_distance(crs, from, to) - metres) < 1e-8 * metres + 1e-8);
     }
 }
 END_TEST
@@ -220,13 +219,13 @@ START_TEST(transforms_and_says_how_well)
     ck_assert_double_eq_tol(point[0], 90, 1e-9);
     ck_assert_double_eq_tol(point[2], 5, 1e-6);
 
-    const double utm[3] = {700000, 5600000, 0};
-    ck_assert(crs_transform(known("EPSG:25832"), known("EPSG:25833"), utm, point, &accuracy));
+    Point place = {700000, 5600000, 0};
+    ck_assert(crs_transform(known("EPSG:25832"), known("EPSG:25833"), &place, &accuracy));
     ck_assert_double_eq(accuracy, 0);
-    ck_assert(crs_transform(known("EPSG:25832"), known(URN "31468"), utm, point, &accuracy));
+    ck_assert(crs_transform(known("EPSG:25833"), known(URN "31468"), &place, &accuracy));
     ck_assert(accuracy > 0 && accuracy < 20);
-    ck_assert(!crs_transform(known("EPSG:5783"), known("EPSG:25832"), utm, point, NULL));
-    ck_assert(!crs_to_wgs84(NULL, utm, point));
+    ck_assert(!crs_transform(known("EPSG:5783"), known("EPSG:25832"), &place, NULL));
+    ck_assert(!crs_to_wgs84(NULL, point, point));
 }
 END_TEST
 

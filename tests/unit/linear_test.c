@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "geom/linear_place.h"
+#include "geom/linear.h"
 
 #define TOLERANCE 0.001
 #define FOOT 0.3048

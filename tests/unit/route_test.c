@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "geom/linear_place.h"
+#include "geom/linear.h"
 #include "geom/transition.h"
 
 #define TOLERANCE 0.001
