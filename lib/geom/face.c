@@ -18,6 +18,11 @@ static FaceVerdict lenient(FaceVerdict first, FaceVerdict second)
     return is_sound(second) ? second : first;
 }
 
+static FaceVerdict verdict_of(Flaw flaw, Arena *scratch)
+{
+    return (FaceVerdict){arena_copy(scratch, &flaw, sizeof flaw), 1, NULL};
+}
+
 static FaceVerdict judge_flat(Outline *rings, size_t ring_count, Leeway leeway, Arena *scratch)
 {
     Flaw *flaws = NULL;
@@ -34,7 +39,7 @@ static FaceVerdict judge_flat(Outline *rings, size_t ring_count, Leeway leeway, 
     if (flaw_count == 0 && ring_count > 1) {
         Flaw flaw = planar_polygon_flaw(rings, turns, ring_count, leeway, scratch);
         if (flaw.kind != FLAW_NONE)
-            return (FaceVerdict){arena_copy(scratch, &flaw, sizeof flaw), 1, turns};
+            return verdict_of(flaw, scratch);
     }
     return (FaceVerdict){flaws, flaw_count, turns};
 }
@@ -109,13 +114,31 @@ static bool may_be_degrees(const FaceQuery *query)
     return !query->crs && fabs(ring.points[0].x) <= 360 && fabs(ring.points[0].y) <= 360;
 }
 
+static Flaw first_out_of_reach(const FaceQuery *query)
+{
+    for (size_t ring = 0; ring < query->ring_count; ring++) {
+        Path path = query->rings[ring].path;
+        for (size_t i = 0; i < path.count; i++)
+            if (!point_is_in_reach(path.points[i]))
+                return (Flaw){.kind = FLAW_TOO_FAR, .spot = path.points[i], .ring = ring};
+    }
+    return (Flaw){.kind = FLAW_NONE};
+}
+
 static FaceVerdict judge_sloping(const FaceQuery *query, View *view, const Path *paths,
                                  Arena *scratch)
 {
     bool draped = isinf(query->planarity);
+    Flaw too_far = first_out_of_reach(query);
+    if (too_far.kind != FLAW_NONE) {
+        /* A draped face that is sound in plan needs no heights, which may be no-data values. */
+        FaceVerdict unjudged = verdict_of(too_far, scratch);
+        return draped ? lenient(unjudged, judge_along(query, view, paths, 2, true, scratch))
+                      : unjudged;
+    }
     double enough = draped ? 10 * query->tolerance : query->planarity;
     PlaneFit fit = plane_fit(paths, query->ring_count, view->scale, enough);
-    if (fit.distance > query->planarity && isfinite(fit.distance)) {
+    if (fit.distance > query->planarity) {
         PlaneFit best = crs_is_geographic(query->crs) ? fit_in_space(query, scratch) : fit;
         best = best.distance < fit.distance ? best : fit;
         Flaw flaw = {.kind = FLAW_NOT_PLANAR,
@@ -123,7 +146,7 @@ static FaceVerdict judge_sloping(const FaceQuery *query, View *view, const Path 
                      .ring = best.ring,
                      .distance = best.distance};
         if (best.distance > query->planarity)
-            return (FaceVerdict){arena_copy(scratch, &flaw, sizeof flaw), 1, NULL};
+            return verdict_of(flaw, scratch);
     }
     int facing = plane_facing_axis(fit.normal);
     bool warped = draped && fit.distance > enough;

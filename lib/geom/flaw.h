@@ -7,7 +7,7 @@
 typedef enum FlawKind {
     FLAW_NONE,
     FLAW_UNDECIDED, /* no fault was shown, but nor was there proof of none */
-    FLAW_TOO_FAR,   /* not judged: the ring reaches beyond LONGEST_REACH, as at the spot */
+    FLAW_TOO_FAR,   /* not judged: the spot is beyond LONGEST_REACH */
 
     /* Of one ring. */
     FLAW_NO_AREA,

@@ -13,7 +13,8 @@ enum {
 typedef struct Measures {
     Point mean;
     double twice_area;
-    bool flat; /* it has no more area than the rounding of its ordinates can give a line */
+    double reach; /* no ordinate is larger */
+    bool flat;    /* it has no more area than the rounding of its ordinates can give a line */
 } Measures;
 
 static Measures measure_ring(Path ring)
@@ -33,8 +34,10 @@ static Measures measure_ring(Path ring)
     double sides = (double)ring.count - 1;
     double noise =
         DBL_EPSILON * ((fabs(origin.x) + run_x) * run_y + (fabs(origin.y) + run_y) * run_x);
-    return (Measures){
-        {origin.x + sum_x / sides, origin.y + sum_y / sides, 0}, area, unsigned_area <= noise};
+    return (Measures){{origin.x + sum_x / sides, origin.y + sum_y / sides, 0},
+                      area,
+                      fabs(origin.x) + fabs(origin.y) + run_x + run_y,
+                      unsigned_area <= noise};
 }
 
 /* Does the ring pass from one side of itself to the other at a vertex that lies on a side? */
@@ -122,8 +125,9 @@ static Flaw exact_flaw(Path ring, Arena *scratch, int *turn)
     if (ring.count < 4)
         return no_area;
     Measures measures = measure_ring(ring);
-    if (!isfinite(measures.twice_area))
-        return (Flaw){.kind = FLAW_UNDECIDED, .spot = ring.points[0]};
+    for (size_t i = 0; !(measures.reach <= LONGEST_REACH) && i < ring.count; i++)
+        if (!point_is_in_reach(point_in_plan(ring.points[i])))
+            return (Flaw){.kind = FLAW_TOO_FAR, .spot = ring.points[i]};
     if (measures.flat)
         return no_area;
     *turn = measures.twice_area > 0 ? 1 : -1;

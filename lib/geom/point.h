@@ -32,6 +32,11 @@ static inline bool point_equal_in_plan(Point a, Point b)
     return a.x == b.x && a.y == b.y;
 }
 
+static inline bool point_is_in_reach(Point a)
+{
+    return fabs(a.x) <= LONGEST_REACH && fabs(a.y) <= LONGEST_REACH && fabs(a.z) <= LONGEST_REACH;
+}
+
 static inline Point point_add(Point a, Point b)
 {
     return (Point){a.x + b.x, a.y + b.y, a.z + b.z};

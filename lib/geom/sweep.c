@@ -379,7 +379,7 @@ static bool find_crossing(Sweep *sweep, uint32_t number, Vertex at)
         if (side_of(a, b, c) * side_of(a, b, d) < 0 && side_of(c, d, a) * side_of(c, d, b) < 0)
             return contact(sweep, low, low->against_above, high, high->against_below);
     }
-    /* Reached only when ordinates are so large that their products overflow. */
+    /* Reached only when ordinates are so large or small that orientation() is not exact. */
     const Chain *one = &chains[number], *other = &chains[one->before];
     return contact(sweep, one, one->last + 1, other, other->last - 1);
 }

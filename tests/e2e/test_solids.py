@@ -78,9 +78,10 @@ TINS = [  # triangles, a breakline, maxLength
 class Writer:
     """Writes geometry in one CRS, moved and turned at random, with parts inline or linked."""
 
-    def __init__(self, seed, crs):
+    def __init__(self, seed, crs, place=None):
+        self.place = place or SYSTEMS.get(crs, lambda *metres: metres)
         self.random = random.Random(seed)
-        self.crs, self.ids, self.targets = crs, itertools.count(), []
+        self.ids, self.targets = itertools.count(), []
         self.shift = [self.random.uniform(-900, 900) for _ in range(3)]
         self.angle = self.random.uniform(0, 7)
         self.srs = f'srsName="{crs}" srsDimension="3"'
@@ -88,8 +89,7 @@ class Writer:
     def text(self, *points):
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         moved = ((x * cos - y * sin, x * sin + y * cos, z) for x, y, z in points)
-        place = SYSTEMS.get(self.crs, lambda *metres: metres)
-        positions = (place(*(a + b for a, b in zip(point, self.shift))) for point in moved)
+        positions = (self.place(*(a + b for a, b in zip(point, self.shift))) for point in moved)
         return " ".join(repr(value) for position in positions for value in position)
 
     def rotated(self, ring):
@@ -217,6 +217,33 @@ class Solids(Case):
             [([[*BOX[:-1], bow_tie]], ["ring-self-intersection"])],
             lambda writer, shells: writer.document(writer.solid(shells)),
         )
+
+    def test_huge_ordinates_leave_a_shape_unchecked_and_raise_no_error(self):
+        hint = f"{TIN} http://schemas.opengis.net/gml/3.3/tin.xsd"
+        for scale in 1e13, 1e70, 1e160, 1e300:
+            writer = Writer(
+                1, "urn:x-gmlconf:site", lambda *metres: [scale * each for each in metres]
+            )
+            for shape in writer.solid([peaked(BOX, (5, 4, 1))]), writer.tin(SQUARE, [A, C], 29):
+                found = self.check(writer.document(shape, hint))["findings"]
+                self.assertEqual({f["rule"] for f in found}, {"crs-unknown", "geometry-unchecked"})
+
+    def test_a_no_data_height_matters_only_where_a_face_must_be_planar(self):
+        for height, (crs, level, rules) in itertools.product(
+            ["-3.4028235e38", "-1.7976931348623157e308"],
+            [(5555, False, ["geometry-unchecked"]), (5555, True, []), (25832, False, [])],
+        ):
+            ring = [
+                f"{500000 + x} {5700000 + y} {height if level or x == y == 20 else z}"
+                for x, y, z in (A, B, C, D, A)
+            ]
+            polygon = (
+                f'<app:geometry><gml:Polygon srsName="EPSG:{crs}" srsDimension="3"><gml:exterior>'
+                f"<gml:LinearRing><gml:posList>{' '.join(ring)}</gml:posList></gml:LinearRing>"
+                "</gml:exterior></gml:Polygon></app:geometry>"
+            )
+            found = [finding["rule"] for finding in self.check(collection(polygon))["findings"]]
+            self.assertEqual([rule for rule in found if rule != "crs-dimension"], rules)
 
     def test_a_tin_keeps_its_verdict(self):
         hint = f"{TIN} http://schemas.opengis.net/gml/3.3/tin.xsd"

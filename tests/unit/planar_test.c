@@ -298,6 +298,20 @@ START_TEST(orientation_is_exact_beside_a_line)
 }
 END_TEST
 
+START_TEST(points_are_collinear_as_written_at_any_size)
+{
+    for (int power = 0; power <= 1000; power += 100) {
+        double scale = ldexp(1, power);
+        Point a = point_scale((Point){0.1, 0.2, 0.3}, scale),
+              b = point_scale((Point){0.2, 0.5, 0.7}, scale);
+        ck_assert(points_collinear(a, b, point_scale((Point){0.3, 0.8, 1.1}, scale)));
+        ck_assert(!points_collinear(a, b, point_scale((Point){0.3, 0.8, 1.1000001}, scale)));
+    }
+    ck_assert(!points_collinear((Point){0, 0, -DBL_MAX}, (Point){1, 0, -DBL_MAX},
+                                (Point){0, 1, -DBL_MAX}));
+}
+END_TEST
+
 UNIT_SUITE("planar", rings_on_a_small_grid_get_the_verdict_of_geos,
            jagged_and_pinched_rings_get_the_verdict_of_geos,
            polygons_with_holes_get_the_verdict_of_geos,
@@ -305,4 +319,4 @@ UNIT_SUITE("planar", rings_on_a_small_grid_get_the_verdict_of_geos,
            the_leeway_excuses_a_near_touch_and_makes_no_fault,
            a_pentagram_is_no_star_and_a_jagged_ring_is_one,
            a_comb_of_many_teeth_is_swept_and_one_bent_tooth_is_found,
-           orientation_is_exact_beside_a_line)
+           orientation_is_exact_beside_a_line, points_are_collinear_as_written_at_any_size)
