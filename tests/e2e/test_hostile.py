@@ -1,15 +1,24 @@
 """Files from strangers: limits, and what a document must not be able to make us do."""
 
+import gzip
 import os
+import re
 import resource
 import subprocess
 import unittest
+import zipfile
+from pathlib import Path
 
+from report_samples import FORMATS
 from schema_samples import IMPORT_GML, document, feature, schema
-from support import PROGRAM, SANITIZED, Case, collection
+from support import FIXTURES, PROGRAM, SANITIZED, Case, collection
 
 SECRET = "hunter2"
 UNSANITIZED = unittest.skipIf(SANITIZED, "sanitizers need their own address space, and ptrace")
+QUOTING_RULES = (
+    '<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="/*">'
+    '<report test="true()"><value-of select="{}"/></report></rule></pattern></schema>'
+)
 
 
 def capped(megabytes):
@@ -27,15 +36,16 @@ class Limits(Case):
         """It is refused under a memory cap, and the next input is still checked."""
         self.write("bad.gml", content)
         self.write("good.gml", collection(""))
-        bad, good = self.report("-j1", "bad.gml", "good.gml", preexec_fn=capped(600), **options)[
-            "documents"
-        ]
+        report = self.report("-j1", "bad.gml", "good.gml", preexec_fn=capped(600), **options)
+        bad, good = report["documents"]
         self.assertEqual((bad["result"], good["result"]), ("unreadable", "conforms"))
         self.assertIn(cause, bad["error"])
 
     def test_nesting(self):
         self.assert_refused(label("<a>" * 100_000 + "</a>" * 100_000), "1000 levels")
-        self.assertEqual(self.check(label("<a>" * 990 + "</a>" * 990))["result"], "fails")
+        room = 1000 - len(["Collection", "member", "Feature", "label"])
+        self.assertEqual(self.check(label("<a>" * room + "</a>" * room))["result"], "fails")
+        self.assert_refused(label("<a>" * room + "<a/>" + "</a>" * room), "1000 levels")
 
     def test_entity_growth(self):
         for seed in ("laugh", ""):
@@ -89,12 +99,17 @@ class Limits(Case):
             self.write("t.xsd", schema("".join(ordered)))
             self.assert_refused(document(), "steps of derivation")
 
-    @UNSANITIZED
-    def test_exhausted_memory_is_never_a_pass(self):
-        """From too little to enough, the status is 2 until it is that of the fault at the end."""
-        self.write(
-            "a.gml", collection(*["<app:label>x</app:label>"] * 20000, "<app:count>x</app:count>")
-        )
+    def test_the_size_of_one_comment(self):
+        head, tail = label("<!--|-->").encode().split(b"|")
+        packed = gzip.compress(head) + gzip.compress(b"x" * (1 << 20)) * 257 + gzip.compress(tail)
+        self.assert_refused(packed, "comment is past the limit of 256 MB")
+
+
+@UNSANITIZED
+class Exhaustion(Case):
+    def test_from_too_little_memory_to_enough_the_status_is_2_and_then_the_verdict(self):
+        features = ["<app:label>x</app:label>"] * 20000
+        self.write("a.gml", collection(*features, "<app:count>x</app:count>"))
         statuses = set()
         for megabytes in [*range(40, 72), 600]:
             done = subprocess.run(
@@ -107,6 +122,62 @@ class Limits(Case):
             statuses.add(done.returncode)
         loader_failed = 127
         self.assertEqual(statuses - {loader_failed}, {1, 2})
+
+    def assert_failures_are_noticed(self, callers, *arguments):
+        """Fail one allocation at a time, at up to 12 places in each of these libraries or
+        functions. The run must end in status 2, or as if nothing had failed."""
+        source, library = Path(__file__).with_name("failing_allocator.c"), self.folder / "fail.so"
+        subprocess.run(["cc", "-shared", "-fPIC", "-o", library, source], check=True)
+
+        def run(**env):
+            return self.gmlconf("check", "-j1", *arguments, env={"LD_PRELOAD": library, **env})
+
+        whole = run()
+        self.assertNotEqual(whole.returncode, 2, whole.stdout)
+        places = re.findall(r"^allocation (\d+)\n((?:.*\]\n)+)", whole.stderr, re.MULTILINE)
+        for caller in callers:
+            numbers = [number for number, frames in places if caller in frames]
+            statuses = set()
+            for number in numbers[:6] + numbers[6 :: len(numbers) // 6 + 1]:
+                with self.subTest(caller=caller, allocation=number):
+                    done = run(FAILING_ALLOCATION=number)
+                    statuses.add(done.returncode)
+                    if done.returncode != 2:
+                        self.assertEqual(done.stdout, whole.stdout)
+                        self.assertEqual(done.returncode, whole.returncode)
+            self.assertIn(2, statuses, caller)
+
+    def test_allocations_of_proj(self):
+        point = '<gml:Point srsName="ESRI:102100"><gml:pos>1 2 3 4</gml:pos></gml:Point>'
+        self.write("a.gml", collection(f"<app:point>{point}</app:point>"))
+        self.assert_failures_are_noticed(["libproj", "libsqlite"], "a.gml")
+
+    def test_allocations_of_geos(self):
+        touching_rings = FIXTURES / "polygon-interior-split/fail.gml"
+        self.assert_failures_are_noticed(["libgeos"], touching_rings)
+
+    def test_allocations_in_unpacking_decoding_and_validating(self):
+        with zipfile.ZipFile(self.folder / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr("a.gml", label("x", '<?xml version="1.0" encoding="windows-1252"?>'))
+            archive.write(self.folder / "app.xsd", "app.xsd")
+        self.assert_failures_are_noticed(["libarchive", "iconv", "xmlSchema"], "a.zip")
+
+    def test_allocations_for_schematron_and_a_baseline(self):
+        self.write("a.gml", collection("<app:count>x</app:count>"))
+        self.write("a.sch", QUOTING_RULES.format("."))
+        self.gmlconf("check", "--format=json", "-o", "known.json", "a.gml")
+        arguments = ["--schematron=a.sch", "--baseline=known.json", "a.gml"]
+        self.assert_failures_are_noticed(["libxslt", "libjansson"], *arguments)
+
+    def test_no_room_in_the_store(self):
+        self.write("schemas/t.xsd", schema(""))
+        done = self.gmlconf(
+            *"schemas import --base https://example.org/ schemas".split(),
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)),
+        )
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("cannot write", done.stderr)
+        self.assertEqual([path for path in self.store.rglob("*") if path.is_file()], [])
 
 
 class Confinement(Case):
@@ -155,6 +226,28 @@ class Confinement(Case):
         os.mkfifo(self.folder / "pipe")
         self.assert_harmless("pipe")
         self.assert_harmless("/dev/zero")
+
+    def test_control_characters_never_reach_the_terminal(self):
+        raw, escaped = "\x9b2J\x7f\u202e", "&#155;2J&#13;&#133;"
+        self.write("a.sch", QUOTING_RULES.format("."))
+        for number, content in enumerate(
+            [
+                collection(f"<app:count>{raw}{escaped}</app:count>"),
+                collection("<app:count>\x1b[2J\x07</app:count>"),
+                collection(f'<app:curve xlink:href="#{escaped}"/>'),
+                collection(f'<app:point><gml:Point gml:id="{raw}" srsName="{raw}"/></app:point>'),
+                document(hints=f"urn:{escaped} %1b[2J.xsd"),
+                '<?xml version="1.0" encoding="\x1b[2J"?><a/>',
+                '<?xml-model href="a.sch"?>' + label(escaped),
+            ]
+        ):
+            self.write(f"\x1b[2J{number}.gml", content)
+        for name in FORMATS:
+            with self.subTest(name):
+                self.gmlconf("check", "-v", "--format", name, "-o", "out", ".")
+                shown = (self.folder / "out").read_bytes().decode()
+                self.assertIn("2J6.gml", shown)
+                self.assertNotRegex(shown, "[\0-\x08\x0b-\x1f\x7f-\x9f\u202e]")
 
     def test_an_external_dtd_that_is_not_needed_does_no_harm(self):
         self.assertEqual(
