@@ -10,7 +10,8 @@ struct Fetcher {
     const char *store;
     const Strings *allowed_hosts;
     pthread_mutex_t lock;
-    Map outcomes; /* from the name in the store to the error, or "" */
+    Map outcomes;             /* from the name in the store to the error, or "" */
+    const char *failed_write; /* the first such outcome */
 };
 
 Fetcher *fetcher_new(const char *store, const Strings *allowed_hosts)
@@ -30,15 +31,16 @@ void fetcher_free(Fetcher *fetcher)
     free(fetcher);
 }
 
-static char *outcome_of_fetching(const Fetcher *fetcher, const char *url)
+static char *outcome_of_fetching(Fetcher *fetcher, const char *url)
 {
     Download got;
     char *error = NULL;
-    bool stored = download(url, fetcher->allowed_hosts, LIMIT_SCHEMA_MB * MEBIBYTE, &got, &error) &&
-                  store_accepts(&got.body, &error) &&
-                  store_put(fetcher->store, url, got.final_url, &got.body, &error);
+    if (download(url, fetcher->allowed_hosts, LIMIT_SCHEMA_MB * MEBIBYTE, &got, &error) &&
+        store_accepts(&got.body, &error) &&
+        !store_put(fetcher->store, url, got.final_url, &got.body, &error) && !fetcher->failed_write)
+        fetcher->failed_write = error;
     download_release(&got);
-    return stored ? xstrdup("") : error;
+    return error ? error : xstrdup("");
 }
 
 /* NULL if it has not been tried, and is not to be now. */
@@ -66,4 +68,12 @@ bool fetcher_get(Fetcher *fetcher, const char *url, char **error)
 bool fetcher_has_got(Fetcher *fetcher, const char *url)
 {
     return text_equal(outcome(fetcher, url, false), "");
+}
+
+const char *fetcher_failed_write(Fetcher *fetcher)
+{
+    pthread_mutex_lock(&fetcher->lock);
+    const char *error = fetcher->failed_write;
+    pthread_mutex_unlock(&fetcher->lock);
+    return error;
 }

@@ -15,5 +15,7 @@ void fetcher_free(Fetcher *fetcher);
 bool fetcher_get(Fetcher *fetcher, const char *url, char **error);
 /* Did this run download it? */
 bool fetcher_has_got(Fetcher *fetcher, const char *url);
+/* Why a download could not be stored, borrowed; NULL if all could. */
+const char *fetcher_failed_write(Fetcher *fetcher);
 
 #endif

@@ -23,7 +23,7 @@ const Particle *particle_find(const Particle *content, bool (*visit)(const Parti
 {
     if (!content || !content->max_occurs)
         return NULL;
-    if (content->kind == PARTICLE_ELEMENT || content->kind == PARTICLE_WILDCARD)
+    if (particle_is_leaf(content))
         return visit(content, context) ? content : NULL;
     for (const Particle *part = content->first; part; part = part->next) {
         const Particle *found = particle_find(part, visit, context);
@@ -50,7 +50,7 @@ bool particle_may_be_empty(const Particle *particle)
 {
     if (!particle->min_occurs)
         return true;
-    if (particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD)
+    if (particle_is_leaf(particle))
         return false;
     bool is_choice = particle->kind == PARTICLE_CHOICE;
     for (const Particle *part = particle->first; part; part = part->next)

@@ -74,6 +74,11 @@ typedef struct Particle {
     Definition definition;
 } Particle;
 
+static inline bool particle_is_leaf(const Particle *particle)
+{
+    return particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD;
+}
+
 struct SchemaType {
     QName name;             /* `local` is NULL when anonymous */
     const SchemaType *base; /* NULL only for xs:anyType */
@@ -92,6 +97,7 @@ struct SchemaElement {
     const SchemaType *type;
     const SchemaElement *head;   /* of its substitution group, or NULL */
     const SchemaElement *target; /* what its gml:targetElement annotation names, or NULL */
+    size_t substitute_count;     /* at any depth */
     bool global, abstract, nillable, has_substitutes;
     bool has_constraints; /* unique, key or keyref */
     bool has_preset;      /* a default or fixed value */

@@ -55,12 +55,6 @@ void *builder_find(ModelBuilder *builder, ComponentKind kind, Definition at, Spa
     return model_component(builder->model, kind, name.uri, name.local);
 }
 
-static bool is_set(const xmlNode *node, const char *attribute)
-{
-    Span value = text_trim(tree_attribute(node, attribute));
-    return span_is(value, "true") || span_is(value, "1");
-}
-
 TypeRecord *builder_new_type(ModelBuilder *builder, Definition at)
 {
     TypeRecord *record = arena_new(&builder->model->arena, TypeRecord, 1);
@@ -68,7 +62,7 @@ TypeRecord *builder_new_type(ModelBuilder *builder, Definition at)
     record->type = (SchemaType){
         .name = {uri, NULL, vocabulary_of(uri)},
         .simple = xsd_is(at.node, "simpleType"),
-        .abstract = is_set(at.node, "abstract"),
+        .abstract = text_is_true(tree_attribute(at.node, "abstract")),
         .definition = at,
     };
     vec_push(&builder->records, record);
@@ -97,8 +91,8 @@ SchemaElement *builder_new_element(ModelBuilder *builder, Definition at, bool gl
     *element = (SchemaElement){
         .name = builder_name(builder, at, global || span_is(text_trim(form), "qualified")),
         .global = global,
-        .abstract = is_set(at.node, "abstract"),
-        .nillable = is_set(at.node, "nillable"),
+        .abstract = text_is_true(tree_attribute(at.node, "abstract")),
+        .nillable = text_is_true(tree_attribute(at.node, "nillable")),
         .has_preset = tree_attribute(at.node, "default") || tree_attribute(at.node, "fixed"),
         .definition = at,
     };
@@ -169,8 +163,8 @@ static void link_element(ModelBuilder *builder, SchemaElement *element)
         head->has_substitutes = true;
 }
 
-/* An element without a type has that of its substitution head. */
-static void inherit_type(ModelBuilder *builder, SchemaElement *element)
+/* Counts the element among its heads' substitutes. Without a type, it has that of the nearest. */
+static void join_heads(ModelBuilder *builder, SchemaElement *element)
 {
     int steps = 0;
     for (const SchemaElement *above = element->head; above; above = above->head) {
@@ -179,6 +173,7 @@ static void inherit_type(ModelBuilder *builder, SchemaElement *element)
                            LIMIT_SCHEMA_NESTING);
             break;
         }
+        ((SchemaElement *)above)->substitute_count++;
         if (!element->type)
             element->type = above->type;
     }
@@ -222,7 +217,7 @@ char *model_build(SchemaModel *model, SchemaDocument *const *documents, size_t c
     for (size_t i = 0; i < global_count; i++)
         link_element(&builder, (SchemaElement *)model->elements.items[i]);
     for (size_t i = 0; i < global_count; i++)
-        inherit_type(&builder, (SchemaElement *)model->elements.items[i]);
+        join_heads(&builder, (SchemaElement *)model->elements.items[i]);
     /* Building one adds the anonymous types that it holds to the list. */
     for (size_t i = 0; i < builder.records.count; i++)
         builder_build_type(&builder, builder.records.items[i]);

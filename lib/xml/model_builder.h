@@ -23,9 +23,9 @@ typedef enum BuildState {
 typedef struct TypeRecord {
     SchemaType type;
     BuildState state;
-    size_t particle_count, optional_count; /* with groups expanded */
-    int height;                            /* the longest chain of records that it is built from */
-    struct TypeRecord *redefined;          /* what its own name means inside it */
+    size_t particle_count;        /* with groups expanded */
+    int height;                   /* the longest chain of records that it is built from */
+    struct TypeRecord *redefined; /* what its own name means inside it */
 } TypeRecord;
 
 typedef struct ModelBuilder {

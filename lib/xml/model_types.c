@@ -146,7 +146,6 @@ static Particle *read_particle(ModelBuilder *builder, TypeRecord *owner, const x
             return NULL;
         particle.first = group->type.content;
         owner->particle_count += group->particle_count;
-        owner->optional_count += group->optional_count;
     } else if (xsd_is(node, "sequence") || xsd_is(node, "choice") || xsd_is(node, "all")) {
         if (!xsd_is(node, "sequence"))
             particle.kind = xsd_is(node, "all") ? PARTICLE_ALL : PARTICLE_CHOICE;
@@ -163,11 +162,6 @@ static Particle *read_particle(ModelBuilder *builder, TypeRecord *owner, const x
     } else {
         return NULL;
     }
-    owner->optional_count += particle.min_occurs == 0;
-    /* libxml2's time to compile is cubic in their number. */
-    if (owner->optional_count > LIMIT_SCHEMA_OPTIONAL)
-        builder_refuse(builder, particle.definition, "optional parts in one content model",
-                       LIMIT_SCHEMA_OPTIONAL);
     if (++owner->particle_count > LIMIT_SCHEMA_PARTICLES)
         builder_refuse(builder, particle.definition, "parts in one content model",
                        LIMIT_SCHEMA_PARTICLES);
@@ -178,15 +172,13 @@ static void read_content(ModelBuilder *builder, TypeRecord *record, const xmlNod
                          const TypeRecord *extended)
 {
     Particle *own = NULL;
-    if (extended)
-        record->optional_count = extended->optional_count;
+    record->particle_count = extended ? extended->particle_count : 0;
     FOR_EACH_XSD_CHILD(child, holder)
         if (!own)
             own = read_particle(builder, record, child);
     record->type.content = own;
     if (!extended || !extended->type.content)
         return;
-    record->particle_count += extended->particle_count;
     if (!own) {
         record->type.content = extended->type.content;
         return;

@@ -25,6 +25,12 @@ const xmlNode *xsd_child(const xmlNode *parent, const char *local)
     return NULL;
 }
 
+bool xsd_is_bound(const xmlNode *node)
+{
+    return xsd_is(node, "minInclusive") || xsd_is(node, "minExclusive") ||
+           xsd_is(node, "maxInclusive") || xsd_is(node, "maxExclusive");
+}
+
 static xmlDoc *load_tree(const SchemaOrigin *origin, char **error, Place *place)
 {
     *place = (Place){0};
@@ -118,14 +124,20 @@ const char *schema_source_name(SchemaSource source)
     return names[source];
 }
 
+bool schema_origin_of_file(SchemaOrigin *origin, const char *address, char *path,
+                           SchemaSource source)
+{
+    if (!stream_exists(path)) {
+        free(path);
+        return false;
+    }
+    *origin = (SchemaOrigin){xstrdup(address), path, source, false};
+    return true;
+}
+
 void schema_origin_release(SchemaOrigin *origin)
 {
     free(origin->address);
     free(origin->path);
     *origin = (SchemaOrigin){0};
-}
-
-bool xsd_is_bound(const xmlNode *node)
-{
-    return text_ends_with((const char *)node->name, "clusive");
 }

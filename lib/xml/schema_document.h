@@ -78,6 +78,9 @@ QName schema_document_resolve(const SchemaDocument *document, const xmlNode *nod
 const char *schema_document_name(const SchemaDocument *document);
 
 const char *schema_source_name(SchemaSource source);
+/* Takes `path`. Sets `*origin` if there is such a file. */
+bool schema_origin_of_file(SchemaOrigin *origin, const char *address, char *path,
+                           SchemaSource source);
 void schema_origin_release(SchemaOrigin *origin);
 
 #endif

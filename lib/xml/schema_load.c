@@ -9,7 +9,7 @@ typedef struct Loader {
     SchemaLookup *lookup;
     Map by_identity;
     size_t imports_followed; /* up to this document */
-    Strings unserved;        /* namespaces that were asked for; "" is no namespace */
+    Strings asked_for;       /* namespaces; "" is no namespace */
 } Loader;
 
 /* What is asked for, and by whom. */
@@ -27,6 +27,15 @@ static bool is_wished_by_gml(const Wish *wish)
 {
     return wish->referrer && !wish->is_include &&
            vocabulary_of(wish->referrer->target_namespace) == VOC_GML;
+}
+
+/* May there be one more than `count`? If not, the set is refused. */
+static bool is_within_limit(SchemaSet *set, size_t count, const char *what)
+{
+    if (count >= LIMIT_SCHEMA_DOCUMENTS && !set->refusal)
+        set->refusal =
+            xformat("its schemas are past the limit of %d %s", LIMIT_SCHEMA_DOCUMENTS, what);
+    return !set->refusal;
 }
 
 /* Takes `cause`. */
@@ -91,11 +100,7 @@ static SchemaDocument *document_at(Loader *loader, const Wish *wish, SchemaOrigi
 {
     char *identity = origin->built_in ? xstrdup(origin->path) : path_identity(origin->path);
     SchemaDocument *document = *identity_slot(loader, identity, wish->uri);
-    if (!document && loader->set->documents.count >= LIMIT_SCHEMA_DOCUMENTS) {
-        if (!loader->set->refusal)
-            loader->set->refusal =
-                xformat("its schemas are past the limit of %d files", LIMIT_SCHEMA_DOCUMENTS);
-    } else if (!document) {
+    if (!document && is_within_limit(loader->set, loader->set->documents.count, "files")) {
         char *cause = NULL;
         bool is_broken_file = false;
         document = read_document(loader, wish, origin, &cause, &is_broken_file);
@@ -275,8 +280,10 @@ static const SchemaDocument *serve(Loader *loader, const Wish *wish, const char 
         wish->any_namespace ? NULL : schema_set_namespace(loader->set, wish->uri);
     if (space && space->pinned)
         return space->tops.items[0];
-    if (!wish->any_namespace)
-        strings_add_once(&loader->unserved, wish->uri ? wish->uri : "");
+    const char *name = wish->uri ? wish->uri : "";
+    if (!wish->any_namespace && !strings_contain(&loader->asked_for, name) &&
+        is_within_limit(loader->set, loader->asked_for.count, "namespaces"))
+        strings_add(&loader->asked_for, name);
     if (!wish->address)
         return NULL;
     size_t count_before = loader->set->documents.count;
@@ -368,8 +375,8 @@ void schema_set_load(SchemaSet *set, SchemaLookup *lookup, const SchemaRequest *
         serve_request(&loader, &requests[i], i);
     }
     follow_imports(&loader);
-    for (size_t i = 0; i < loader.unserved.count; i++) {
-        const char *uri = *loader.unserved.items[i] ? loader.unserved.items[i] : NULL;
+    for (size_t i = 0; i < loader.asked_for.count; i++) {
+        const char *uri = *loader.asked_for.items[i] ? loader.asked_for.items[i] : NULL;
         if (!schema_set_namespace(set, uri)) {
             serve_by_namespace(&loader, uri);
             SchemaNamespace *space = schema_set_namespace(set, uri);
@@ -379,6 +386,6 @@ void schema_set_load(SchemaSet *set, SchemaLookup *lookup, const SchemaRequest *
         follow_imports(&loader);
     }
     settle_imports(&loader);
-    strings_free(&loader.unserved);
+    strings_free(&loader.asked_for);
     map_free(&loader.by_identity, NULL);
 }

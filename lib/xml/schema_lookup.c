@@ -92,17 +92,6 @@ void schema_lookup_free(SchemaLookup *lookup)
     free(lookup);
 }
 
-/* Takes `path`. */
-static bool offer_file(SchemaOrigin *origin, const char *address, char *path, SchemaSource source)
-{
-    if (!stream_exists(path)) {
-        free(path);
-        return false;
-    }
-    *origin = (SchemaOrigin){xstrdup(address), path, source, false};
-    return true;
-}
-
 static bool find_in_catalogs(SchemaLookup *lookup, const char *name, SchemaOrigin *origin)
 {
     bool found = false;
@@ -114,8 +103,8 @@ static bool find_in_catalogs(SchemaLookup *lookup, const char *name, SchemaOrigi
             entry = xmlCatalogLocalResolve(lookup->catalogs.items[i], NULL, BAD_CAST name);
         pthread_mutex_unlock(&catalog_lock);
         if (entry)
-            found = offer_file(origin, name, reference_resolve("", (const char *)entry),
-                               SOURCE_CATALOG);
+            found = schema_origin_of_file(origin, name, reference_resolve("", (const char *)entry),
+                                          SOURCE_CATALOG);
         xmlFree(entry);
     }
     return found;
@@ -163,7 +152,7 @@ static bool find_offline(SchemaLookup *lookup, const char *address, SchemaOrigin
     if (find_in_catalogs_by_either_scheme(lookup, address, origin))
         return true;
     if (!reference_is_url(address))
-        return offer_file(origin, address, xstrdup(address), SOURCE_LOCAL);
+        return schema_origin_of_file(origin, address, xstrdup(address), SOURCE_LOCAL);
     return find_in_store(lookup, address, origin) ||
            (!(lookup->is_mirror && strstr(address, "//schemas.opengis.net/")) &&
             find_built_in(address, false, origin));
@@ -203,4 +192,9 @@ bool schema_lookup_namespace(SchemaLookup *lookup, const char *uri, SchemaOrigin
 bool schema_lookup_stand_in(const char *address, SchemaOrigin *origin)
 {
     return find_built_in(address, true, origin);
+}
+
+const char *schema_lookup_failed_write(SchemaLookup *lookup)
+{
+    return lookup->fetcher ? fetcher_failed_write(lookup->fetcher) : NULL;
 }

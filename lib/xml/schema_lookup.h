@@ -32,5 +32,7 @@ bool schema_lookup_find(SchemaLookup *lookup, const char *address, unsigned flag
 /* The schema that a catalog gives for a namespace name. */
 bool schema_lookup_namespace(SchemaLookup *lookup, const char *uri, SchemaOrigin *origin);
 bool schema_lookup_stand_in(const char *address, SchemaOrigin *origin);
+/* As fetcher_failed_write(). */
+const char *schema_lookup_failed_write(SchemaLookup *lookup);
 
 #endif

@@ -1,17 +1,20 @@
 #include "xml/schema_set.h"
 
 #include "xml/schema_compile.h"
+#include "xml/schema_cost.h"
 #include "xml/schema_load.h"
 
 SchemaSet *schema_set_new(SchemaLookup *lookup, const SchemaRequest *requests, size_t count)
 {
     SchemaSet *set = xcalloc(1, sizeof *set);
     schema_set_load(set, lookup, requests, count);
-    char *refusal = model_build(&set->model, set->documents.items, set->documents.count);
-    if (set->refusal)
-        free(refusal);
-    else
-        set->refusal = refusal;
+    /* A full disk is no fault of the document, nor a schema that cannot be had. */
+    if (!set->refusal && set->misses.count)
+        set->refusal = xstrdup(schema_lookup_failed_write(lookup));
+    if (!set->refusal)
+        set->refusal = model_build(&set->model, set->documents.items, set->documents.count);
+    if (!set->refusal)
+        set->refusal = schema_set_excess(set);
     if (!set->refusal && set->documents.count)
         schema_set_compile(set);
     return set;

@@ -52,9 +52,9 @@ typedef struct SchemaSet {
     VEC(SchemaNamespace *) namespaces;
     VEC(SchemaMiss) misses;
     VEC(SchemaError) errors;
-    VEC(const SchemaDocument *)
-    requested;     /* for each request, the document at its address or NULL */
-    char *refusal; /* the limit that the schemas are past, or NULL */
+    /* For each request, the document at its address or NULL. */
+    VEC(const SchemaDocument *) requested;
+    char *refusal; /* the limit that the schemas are past, or a failed write; or NULL */
     SchemaModel model;
     xmlSchema *compiled; /* NULL if there are errors, a refusal or no documents */
 } SchemaSet;

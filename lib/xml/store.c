@@ -1,6 +1,7 @@
 #include "xml/store.h"
 
 #include "base/atomic_file.h"
+#include "base/environment.h"
 #include "base/path.h"
 #include "base/prose.h"
 #include "base/sha256.h"
@@ -14,19 +15,15 @@ enum {
     LONGEST_URL = 65536
 };
 
-static const char *variable(const char *name)
-{
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
-
 char *store_folder(void)
 {
-    if (variable("GMLCONF_STORE"))
-        return xstrdup(variable("GMLCONF_STORE"));
-    if (variable("XDG_CACHE_HOME"))
-        return xformat("%s/gmlconf", variable("XDG_CACHE_HOME"));
-    return variable("HOME") ? xformat("%s/.cache/gmlconf", variable("HOME")) : NULL;
+    const char *own = environment_text("GMLCONF_STORE"),
+               *cache = environment_text("XDG_CACHE_HOME"), *home = environment_text("HOME");
+    if (own)
+        return xstrdup(own);
+    if (cache)
+        return xformat("%s/gmlconf", cache);
+    return home ? xformat("%s/.cache/gmlconf", home) : NULL;
 }
 
 /* False unless the host is plain enough that we and libcurl must agree on it. */
@@ -35,7 +32,7 @@ static bool add_host(Buffer *name, Span authority)
     const char *at = memchr(authority.start, '@', authority.length);
     for (const char *next = at ? at + 1 : authority.start;
          next < authority.start + authority.length; next++)
-        buffer_add_char(name, (char)(*next >= 'A' && *next <= 'Z' ? *next + ('a' - 'A') : *next));
+        buffer_add_char(name, to_lower(*next));
     const char *host = buffer_text(name);
     if (name->text && (text_ends_with(host, ":80") || text_ends_with(host, ":443")))
         name->text[name->length = (size_t)(strrchr(host, ':') - host)] = '\0';
@@ -116,12 +113,7 @@ static char *store_path(const char *folder, const char *url, const char *suffix)
 static bool find_at(const char *folder, const char *url, SchemaOrigin *origin)
 {
     char *path = store_path(folder, url, "");
-    if (!path || !stream_exists(path)) {
-        free(path);
-        return false;
-    }
-    *origin = (SchemaOrigin){xstrdup(url), path, SOURCE_STORE, false};
-    return true;
+    return path && schema_origin_of_file(origin, url, path, SOURCE_STORE);
 }
 
 bool store_find(const char *folder, const char *url, SchemaOrigin *origin)

@@ -162,7 +162,7 @@ static void feed_fewest(Engine *engine, const Particle *particle, int *allowance
     if (particle_may_be_empty(particle))
         return;
     for (uint32_t i = 0; i < particle->min_occurs && --*allowance > 0; i++) {
-        if (particle->kind == PARTICLE_ELEMENT || particle->kind == PARTICLE_WILDCARD) {
+        if (particle_is_leaf(particle)) {
             const QName *name = particle->element ? &particle->element->name : &undeclared;
             send_start(engine, name);
             send_end(engine, name);
