@@ -9,7 +9,8 @@
 
 enum {
     BLOCK_SIZE = 64 * 1024,
-    DECLARATION_SIZE = 256
+    DECLARATION_SIZE = 256,
+    LONGEST_NAME = 47 /* of an encoding; a longer one is cut, and so unknown */
 };
 
 struct Decoder {
@@ -18,7 +19,7 @@ struct Decoder {
     iconv_t converter;
     bool converts;
     bool has_begun, ends_lines_with_cr;
-    char encoding[48];
+    char encoding[LONGEST_NAME + 1];
     size_t start, end; /* the bytes of `raw` not yet handed out */
     char raw[BLOCK_SIZE];
     char decoded[BLOCK_SIZE];
@@ -61,16 +62,12 @@ static void read_declared_encoding(Decoder *decoder)
             text[length++] = decoder->raw[i];
     text[length] = '\0';
     text[strcspn(text, ">")] = '\0';
-    const char *name = text_starts_with(text, "<?xml ") || text_starts_with(text, "<?xml\t") ||
-                               text_starts_with(text, "<?xml\r") ||
-                               text_starts_with(text, "<?xml\n")
-                           ? strstr(text, "encoding")
-                           : NULL;
+    bool is_declaration = text_starts_with(text, "<?xml") && is_blank(text[strlen("<?xml")]);
+    const char *name = is_declaration ? strstr(text, "encoding") : NULL;
     if (!name || !(name = strpbrk(name, "\"'")))
         return;
     length = strcspn(++name, "\"'/");
-    if (length < sizeof decoder->encoding)
-        memcpy(decoder->encoding, name, length);
+    memcpy(decoder->encoding, name, span_head((Span){name, length}, LONGEST_NAME).length);
 }
 
 /* The bits in a code unit that the name of a Unicode encoding implies; 0 for any other name. */
@@ -95,6 +92,40 @@ static int unit_bits(const char *encoding)
     return 0;
 }
 
+/* iconv reads 0x5C in Shift_JIS as a yen sign, and lacks characters that Windows saves under that
+ * name. Those who write such files mean Windows' code page. */
+static const char *iconv_name(const char *encoding)
+{
+    static const char *const shift_jis[] = {"Shift_JIS", "Shift-JIS", "SJIS", "MS_Kanji",
+                                            "csShiftJIS"};
+    for (size_t i = 0; i < COUNT_OF(shift_jis); i++)
+        if (strcasecmp(encoding, shift_jis[i]) == 0)
+            return "CP932";
+    return encoding;
+}
+
+/* iconv answers alike for an unknown name and for a module that it could not load. */
+static bool iconv_loads_modules(void)
+{
+    iconv_t rare = iconv_open("UTF-8", "IBM037");
+    return (intptr_t)rare != -1 && iconv_close(rare) == 0;
+}
+
+static void open_converter(Decoder *decoder, const char *encoding)
+{
+    decoder->converter = iconv_open("UTF-8", iconv_name(encoding));
+    decoder->converts = (intptr_t)decoder->converter != -1;
+    if (decoder->converts)
+        return;
+    if (errno == EINVAL && iconv_loads_modules()) {
+        decoder->fault.message = xformat("the declared encoding \"%s\" is unknown", encoding);
+        decoder->fault.hint = "declare a registered name, such as UTF-8 or windows-1252";
+    } else {
+        decoder->fault.message = xformat("iconv cannot load a converter from %s", encoding);
+        decoder->fault.unreadable = true;
+    }
+}
+
 static void choose_encoding(Decoder *decoder)
 {
     const Signature *found = NULL;
@@ -113,12 +144,7 @@ static void choose_encoding(Decoder *decoder)
                     found ? "as " : "in ", found ? actual : "an 8-bit encoding such as UTF-8");
         decoder->fault.hint = "save the file as UTF-8 and declare encoding=\"UTF-8\"";
     } else if (unit_bits(actual) != 8) {
-        decoder->converter = iconv_open("UTF-8", actual);
-        decoder->converts = (intptr_t)decoder->converter != -1;
-        if (!decoder->converts) {
-            decoder->fault.message = xformat("the declared encoding \"%s\" is unknown", actual);
-            decoder->fault.hint = "declare a registered name, such as UTF-8 or windows-1252";
-        }
+        open_converter(decoder, actual);
     }
     if (found)
         memcpy(decoder->encoding, found->encoding, strlen(found->encoding) + 1);

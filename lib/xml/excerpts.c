@@ -17,16 +17,11 @@ typedef struct Window {
     uint32_t column;
 } Window;
 
-static bool continues_character(char byte)
-{
-    return (byte & 0xC0) == 0x80;
-}
-
 static uint32_t characters_in(const char *start, const char *end)
 {
     uint32_t count = 0;
     for (; start < end; start++)
-        count += !continues_character(*start);
+        count += !is_continuation_byte(*start);
     return count;
 }
 
@@ -78,11 +73,11 @@ static void cut_excerpt(const Window *window, Finding *finding)
     const char *spot = first + (finding->place.offset - window->start), *start = spot, *end = spot;
     while (start > first && spot - start < BYTES_BEFORE && !ends_line(start[-1]))
         start--;
-    while (start < spot && (is_blank(*start) || continues_character(*start)))
+    while (start < spot && (is_blank(*start) || is_continuation_byte(*start)))
         start++;
     while (end - spot < BYTES_AFTER && !ends_line(*end))
         end++;
-    while (end > spot && continues_character(*end))
+    while (end > spot && is_continuation_byte(*end))
         end--;
     uint32_t before = characters_in(start, spot);
     const char *lead =

@@ -37,9 +37,6 @@ static char *reworded(LibxmlError error, const ParseProgress *progress, const ch
         *hint = progress->has_root ? "split the file, or remove the second declaration"
                                    : "remove the blank lines, blanks or comments before <?xml";
         return xstrdup("the XML declaration is not at the very start of the file");
-    case XML_ERR_DOCUMENT_END:
-        *hint = "a file holds one root element; were two files joined?";
-        return xstrdup("something follows the end of the root element");
     case XML_ERR_TAG_NAME_MISMATCH:
         return xformat("the end tag </%s> does not match <%s>, opened on line %d",
                        error->str2 ? error->str2 : "", name, error->int1);
@@ -55,6 +52,16 @@ static char *reworded(LibxmlError error, const ParseProgress *progress, const ch
     default:
         return NULL;
     }
+}
+
+char *malformed_ending(char next_byte, const char **hint)
+{
+    if ((unsigned char)next_byte >= ' ') {
+        *hint = "a file holds one root element; were two files joined?";
+        return xstrdup("something follows the end of the root element");
+    }
+    *hint = "cut the file after its last end tag; some programs pad a file, or mark its end";
+    return xformat("the control byte 0x%02X follows the end of the root element", next_byte);
 }
 
 char *malformed_explain(LibxmlError error, const ParseProgress *progress, bool at_end,

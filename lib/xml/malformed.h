@@ -17,7 +17,11 @@ typedef struct ParseProgress {
 
 void progress_note_bytes(ParseProgress *progress, Span bytes);
 
-/* The caller frees the result. `at_end`: the input ran out inside the construct at fault. */
+/* The caller frees each result. */
+
+/* For a document that goes on after its root element. */
+char *malformed_ending(char next_byte, const char **hint);
+/* `at_end`: the input ran out inside the construct at fault. */
 char *malformed_explain(LibxmlError error, const ParseProgress *progress, bool at_end,
                         const char **hint);
 

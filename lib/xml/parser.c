@@ -17,7 +17,7 @@ struct Parser {
     xmlDoc *entities; /* holds the internal ones */
     ParseResult result;
     ParseProgress progress;
-    uint64_t bytes_at_last_event, entity_bytes, next_free_offset;
+    uint64_t bytes_at_last_tag, entity_bytes, next_free_offset;
 };
 
 static bool is_running(const Parser *parser)
@@ -57,17 +57,41 @@ void parser_refuse(Parser *parser, const char *pattern, ...)
     va_end(arguments);
 }
 
+void parser_limit_names(Parser *parser, size_t count)
+{
+    if (count > LIMIT_NAMES)
+        parser_refuse(parser, "it is past the limit of %d different names", LIMIT_NAMES);
+}
+
+static void refuse_attributes(Parser *parser)
+{
+    parser_refuse(parser, "an element is past the limit of %d attributes", LIMIT_ATTRIBUTES);
+}
+
+/* Of the document and of its entities. */
+static uint64_t bytes_met(const Parser *parser)
+{
+    return parser->progress.bytes + parser->entity_bytes;
+}
+
+static void limit_markup(Parser *parser)
+{
+    if (bytes_met(parser) - parser->bytes_at_last_tag > LIMIT_MARKUP_MB * MEBIBYTE)
+        parser_refuse(parser, "a text, tag or comment is past the limit of %d MB", LIMIT_MARKUP_MB);
+}
+
 /* These grow inside libxml2 between two events, where only reading gives us a turn. */
 static void enforce_limits(Parser *parser)
 {
     const xmlParserCtxt *context = parser->context;
     /* Five slots for each attribute, in an array that doubles. */
-    if (context->maxatts > 10 * (LIMIT_ATTRIBUTES + 10) || context->nsNr > 2 * LIMIT_ATTRIBUTES)
-        parser_refuse(parser, "an element is past the limit of %d attributes", LIMIT_ATTRIBUTES);
-    if (xmlDictSize(context->dict) > LIMIT_NAMES)
-        parser_refuse(parser, "it is past the limit of %d different names", LIMIT_NAMES);
-    if (parser->progress.bytes - parser->bytes_at_last_event > LIMIT_MARKUP_MB * MEBIBYTE)
-        parser_refuse(parser, "a text, tag or comment is past the limit of %d MB", LIMIT_MARKUP_MB);
+    if (context->maxatts > 10 * (LIMIT_ATTRIBUTES + 10))
+        refuse_attributes(parser);
+    if (context->nsNr > 2 * LIMIT_ATTRIBUTES)
+        parser_refuse(parser, "it is past the limit of %d namespace declarations in force",
+                      LIMIT_ATTRIBUTES);
+    parser_limit_names(parser, (size_t)xmlDictSize(context->dict));
+    limit_markup(parser);
 }
 
 static int read_input(void *data, char *bytes, int size)
@@ -76,6 +100,10 @@ static int read_input(void *data, char *bytes, int size)
     if (!parser->unread.length && is_running(parser)) {
         parser->unread.length = decoder_next(parser->decoder, &parser->unread.start);
         progress_note_bytes(&parser->progress, parser->unread);
+        /* The decoder has taken one off, and libxml2 would pass over another. */
+        if (text_starts_with(parser->progress.opening, "\xEF\xBB\xBF"))
+            fail(parser, PARSE_MALFORMED, xstrdup("the file starts with two byte-order marks"),
+                 "remove one, or save the file again as UTF-8 without a mark");
         if (parser->context)
             enforce_limits(parser);
         if (parser->events->progress)
@@ -96,6 +124,7 @@ static void count_expansion(Parser *parser, size_t bytes)
         LIMIT_ENTITY_MB * MEBIBYTE + LIMIT_ENTITY_FACTOR * parser->progress.bytes)
         parser_refuse(parser, "its entities expand past the limit of %d MB and %d times its size",
                       LIMIT_ENTITY_MB, LIMIT_ENTITY_FACTOR);
+    limit_markup(parser);
 }
 
 /* libxml2 is at the tag's end. A tag holds no second '<', and stays in the buffer whole. */
@@ -135,13 +164,13 @@ static void on_start(void *data, const xmlChar *local, const xmlChar *prefix, co
         count_expansion(parser,
                         8 + (size_t)(tag.attributes[i].value_end - tag.attributes[i].value));
     if (attribute_count > LIMIT_ATTRIBUTES)
-        parser_refuse(parser, "an element is past the limit of %d attributes", LIMIT_ATTRIBUTES);
+        refuse_attributes(parser);
     if (++parser->progress.depth > LIMIT_DEPTH)
         parser_refuse(parser, "elements are nested past the limit of %d levels", LIMIT_DEPTH);
     if (!is_running(parser))
         return;
     parser->progress.has_root = true;
-    parser->bytes_at_last_event = parser->progress.bytes;
+    parser->bytes_at_last_tag = bytes_met(parser);
     tag.place = start_tag_place(parser);
     if (parser->events->start)
         parser->events->start(parser->client, parser, &tag);
@@ -231,6 +260,16 @@ static bool fail_if_undecodable(Parser *parser)
     return fault->message != NULL;
 }
 
+static void fail_if_more_follows(Parser *parser)
+{
+    const xmlParserInput *input = parser->context->input;
+    if (!input || input->cur >= input->end || !parser->progress.has_root || parser->progress.depth)
+        return;
+    const char *hint = NULL;
+    char *message = malformed_ending((char)*input->cur, &hint);
+    fail(parser, PARSE_MALFORMED, message, hint);
+}
+
 static void on_error(void *data, LibxmlError error)
 {
     Parser *parser = data;
@@ -246,6 +285,8 @@ static void on_error(void *data, LibxmlError error)
                           error->str1 ? error->str1 : "");
         return;
     }
+    if (error->code == XML_ERR_DOCUMENT_END)
+        fail_if_more_follows(parser);
     const xmlParserInput *input = parser->context->input;
     /* libxml2 stops at the start of the name or keyword that the end of the file cut off. */
     bool at_end = input && place_at(input, input->end).offset >= parser->progress.bytes &&
@@ -282,6 +323,7 @@ ParseResult parse_stream(Stream *stream, const ParserEvents *events, void *clien
                       XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
     xmlParseDocument(parser.context);
     fail_if_undecodable(&parser);
+    fail_if_more_follows(&parser); /* libxml2 takes a NUL byte for the end of the file */
     if (!parser.context->wellFormed || !parser.progress.has_root || parser.progress.depth)
         fail(&parser, PARSE_MALFORMED, xstrdup("it is not well-formed XML"), NULL);
     xmlFreeDoc(parser.context->myDoc);

@@ -59,5 +59,7 @@ ParseResult parse_only(const char *path);
 /* No event follows either of these. */
 void parser_stop(Parser *parser);
 void parser_refuse(Parser *parser, const char *pattern, ...) PRINTF_LIKE(2, 3);
+/* Refuses if `count` different names are too many. */
+void parser_limit_names(Parser *parser, size_t count);
 
 #endif

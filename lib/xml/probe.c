@@ -34,12 +34,16 @@ static void on_start(void *client, Parser *parser, const StartTag *tag)
         parser_stop(parser);
 }
 
+static void end_word(Buffer *words)
+{
+    if (words->length && words->text[words->length - 1] != ' ')
+        buffer_add_char(words, ' ');
+}
+
 static void on_end(void *client, Parser *parser)
 {
     (void)parser;
-    Buffer *exception = &((Prober *)client)->exception;
-    if (exception->length && exception->text[exception->length - 1] != ' ')
-        buffer_add_char(exception, ' ');
+    end_word(&((Prober *)client)->exception);
 }
 
 static void on_text(void *client, Parser *parser, const char *text, size_t length)
@@ -47,7 +51,7 @@ static void on_text(void *client, Parser *parser, const char *text, size_t lengt
     Buffer *exception = &((Prober *)client)->exception;
     for (size_t i = 0; i < length && exception->length <= LONGEST_EXCEPTION; i++)
         if (is_blank(text[i]))
-            on_end(client, parser);
+            end_word(exception);
         else
             buffer_add_char(exception, text[i]);
     if (exception->length > LONGEST_EXCEPTION)

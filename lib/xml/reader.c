@@ -1,12 +1,11 @@
 #include "xml/reader.h"
 
+#include "base/environment.h"
 #include "base/limits.h"
-#include "base/number.h"
 
 enum {
     BATCH_BYTES = 256 * 1024,
-    /* A feature is kept in one batch up to this size, so that links within it need no second pass.
-     */
+    /* A feature up to this size stays in one batch, so that its links need no second pass. */
     FEATURE_BYTES = 32 * MEBIBYTE,
     MOST_CONTEXT_CHILDREN = 4,
     MOST_MIXED_TEXT = 4096
@@ -35,15 +34,6 @@ typedef struct Reader {
     Buffer text;
     const uint64_t *wanted, *wanted_end;
 } Reader;
-
-static size_t object_limit(void)
-{
-    long long megabytes = 0;
-    if (!integer_parse(getenv("GMLCONF_OBJECT_LIMIT_MB"), &megabytes) || megabytes < 1 ||
-        megabytes > MEBIBYTE)
-        megabytes = LIMIT_OBJECT_MB;
-    return (size_t)(megabytes * MEBIBYTE);
-}
 
 static void attach(OpenElement *parent, Node *child)
 {
@@ -96,8 +86,7 @@ static void read_attributes(Reader *reader, Node *node, const StartTag *tag)
         ValueRole role = attributes[i].class->role;
         if (role == ROLE_ID || (role == ROLE_LOOSE_ID && !node->id))
             node->id = trimmed_id(arena, value, length);
-        else if (role == ROLE_XSI_NIL &&
-                 (span_is(text_trim(value), "true") || span_is(text_trim(value), "1")))
+        else if (role == ROLE_XSI_NIL && text_is_true(value))
             node->flags |= NODE_NIL;
         else if (role == ROLE_SCHEMA_HINTS && reader->client)
             reader->client->hints(reader->client->context, node, &attributes[i]);
@@ -132,8 +121,7 @@ static void enforce_limits(Reader *reader, Parser *parser)
                       "one object needs more than the limit of %zu MB of memory; "
                       "GMLCONF_OBJECT_LIMIT_MB raises it",
                       reader->object_limit / MEBIBYTE);
-    if (class_table_size(reader->classes) > LIMIT_NAMES)
-        parser_refuse(parser, "it is past the limit of %d different names", LIMIT_NAMES);
+    parser_limit_names(parser, class_table_size(reader->classes));
 }
 
 static void on_start(void *context, Parser *parser, const StartTag *tag)
@@ -304,8 +292,9 @@ static ParseResult read_document(const char *path, Reader *reader)
 
 ParseResult reader_stream(const char *path, ClassTable *classes, const ReaderClient *client)
 {
+    long megabytes = environment_count("GMLCONF_OBJECT_LIMIT_MB", LIMIT_OBJECT_MB);
     Reader reader = {classes, client, client->take_batch(client->context), .is_first_batch = true,
-                     .object_limit = object_limit()};
+                     .object_limit = (size_t)(megabytes * MEBIBYTE)};
     ParseResult result = read_document(path, &reader);
     reader.batch->is_whole_document = reader.is_first_batch && result.status == PARSE_COMPLETE;
     if (result.status == PARSE_REFUSED || result.status == PARSE_STOPPED)
