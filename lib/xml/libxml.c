@@ -31,10 +31,12 @@ static xmlParserInput *load_served(const char *url, const char *public_id, xmlPa
     return input;
 }
 
-/* Catalogs are read past the entity loader, and may name further catalogs by URL. */
+/* Catalogs are read past the entity loader, and may name further catalogs by URL. A callback cannot
+ * be taken out again, so this one stands aside while a program that embeds us has its loader back.
+ */
 static int match_any(const char *name)
 {
-    return name != NULL;
+    return name && xmlGetExternalEntityLoader() == load_served;
 }
 
 static void *open_local(const char *name)
