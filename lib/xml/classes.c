@@ -239,11 +239,13 @@ static ValueRole role_of(const AttributeClass *class, bool skipped)
 {
     const QName *name = &class->name;
     ValueRole role = role_by_type(class->type);
-    if (name->vocabulary == VOC_XSI)
-        return text_equal(name->local, "type")                ? ROLE_XSI_TYPE
-               : text_equal(name->local, "nil")               ? ROLE_XSI_NIL
-               : text_ends_with(name->local, "chemaLocation") ? ROLE_SCHEMA_HINTS
-                                                              : ROLE_PLAIN;
+    if (name_is(name, VOC_XSI, "type"))
+        return ROLE_XSI_TYPE;
+    if (name_is(name, VOC_XSI, "nil"))
+        return ROLE_XSI_NIL;
+    if (name_is(name, VOC_XSI, "schemaLocation") ||
+        name_is(name, VOC_XSI, "noNamespaceSchemaLocation"))
+        return ROLE_SCHEMA_HINTS;
     if (role == ROLE_ID || name_is(name, VOC_GML, "id") || name_is(name, VOC_XML, "id"))
         return skipped ? ROLE_LOOSE_ID : ROLE_ID;
     if (role == ROLE_IDREF && !skipped)

@@ -49,6 +49,11 @@ static inline bool vocabulary_is_standard(Vocabulary vocabulary)
     return vocabulary >= VOC_GML;
 }
 
+static inline bool vocabulary_is_infra(Vocabulary vocabulary)
+{
+    return vocabulary >= VOC_INFRA;
+}
+
 static inline bool name_is(const QName *name, Vocabulary vocabulary, const char *local)
 {
     return name->vocabulary == vocabulary && text_equal(name->local, local);

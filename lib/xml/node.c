@@ -41,8 +41,11 @@ const char *node_attribute(const Node *node, Vocabulary vocabulary, const char *
 
 const Node *node_following(const Node *node, const Node *top)
 {
-    if (node->first_child)
-        return node->first_child;
+    return node->first_child ? node->first_child : node_past(node, top);
+}
+
+const Node *node_past(const Node *node, const Node *top)
+{
     for (; node && node != top; node = node->parent)
         if (node->next)
             return node->next;
@@ -56,11 +59,17 @@ const Node *node_feature(const Node *node)
     return node;
 }
 
+const char *node_feature_id(const Node *node)
+{
+    const Node *feature = node_feature(node);
+    return feature ? feature->id : NULL;
+}
+
 const char *binding_namespace(const Binding *bindings, const char *prefix)
 {
     for (; bindings; bindings = bindings->outer)
         if (text_equal(bindings->prefix, prefix))
-            return bindings->uri && *bindings->uri ? bindings->uri : NULL;
+            return *bindings->uri ? bindings->uri : NULL;
     return text_equal(prefix, "xml") ? NS_XML : NULL;
 }
 
@@ -145,9 +154,8 @@ const char *node_nearest_id(const Node *node)
 
 void finding_describe_node(Finding *finding, const Node *node)
 {
-    const Node *feature = node_feature(node);
     finding->element = xstrdup(node->class->written);
     finding->id = xstrdup(node_nearest_id(node));
-    finding->feature = feature ? xstrdup(feature->id) : NULL;
+    finding->feature = xstrdup(node_feature_id(node));
     finding->owner = xstrdup(node_owner(node));
 }

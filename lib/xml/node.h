@@ -126,8 +126,11 @@ const Node *node_child(const Node *node, Vocabulary vocabulary, const char *loca
 const char *node_attribute(const Node *node, Vocabulary vocabulary, const char *local);
 /* The node after this one in document order, within `top`; NULL at the end. */
 const Node *node_following(const Node *node, const Node *top);
-/* The nearest feature that is or holds `node`, or NULL. */
+/* Likewise, but past its descendants. */
+const Node *node_past(const Node *node, const Node *top);
+/* The nearest feature that is or holds `node`, and its id; or NULL. */
 const Node *node_feature(const Node *node);
+const char *node_feature_id(const Node *node);
 /* NULL if the prefix (NULL for the default namespace) is not bound. */
 const char *node_namespace(const Node *node, const char *prefix);
 const char *binding_namespace(const Binding *bindings, const char *prefix);

@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "xml/libxml.h"
+#include "xml/prefixes.h"
 #include "xml/schema_text.h"
-#include "xml/wording.h"
 
 enum {
     MOST_ERRORS = 1000
@@ -106,7 +106,7 @@ static void on_error(void *context, LibxmlError error)
         noted.document = set->documents.items[index];
         noted.place = place_of_line(noted.document->root, error->line);
     }
-    char *worded = wording_with_prefixes(error->message, prefix_in_schema, noted.document);
+    char *worded = message_with_prefixes(error->message, prefix_in_schema, noted.document);
     noted.message = with_real_names(set, worded);
     free(worded);
     vec_push(&set->errors, noted);

@@ -19,6 +19,7 @@ typedef struct Frame {
     bool is_disordered; /* a child was unexpected: further faults of order would only echo that */
     bool is_hopeless;   /* its type says nothing useful about its children */
     bool is_skipped;
+    bool has_text;       /* a later batch may hold more, which would only repeat a fault */
     bool is_constrained; /* an identity constraint must see all its children */
     const ElementClass *last_child;
 } Frame;
@@ -69,7 +70,7 @@ static Aftermath aftermath_of(int code)
     }
 }
 
-/* `subject` is an attribute's local name, or empty for the element itself. */
+/* `subject` is as xsd_error_attribute() gives it. */
 static bool is_first_about(Validator *validator, Span subject)
 {
     char *key = xformat("<%.*s>", SPAN_ARGS(subject));
@@ -77,6 +78,15 @@ static bool is_first_about(Validator *validator, Span subject)
     if (is_first)
         buffer_add(&validator->reported, key);
     free(key);
+    return is_first;
+}
+
+/* NULL stands for the element itself. */
+static bool is_first_about_attribute(Validator *validator, const QName *name)
+{
+    char *spelling = name ? xsd_spelling(name) : NULL;
+    bool is_first = is_first_about(validator, text_trim(spelling));
+    free(spelling);
     return is_first;
 }
 
@@ -110,7 +120,7 @@ static void on_error(void *client, LibxmlError error)
     /* A misspelt attribute is not missing as well. */
     const QName *meant = xsd_error_meant_attribute(node, error);
     if (meant)
-        is_first_about(validator, text_trim(meant->local));
+        is_first_about_attribute(validator, meant);
     xsd_report_error(validator->findings, &validator->set->model, node, error);
     node_mark_invalid(node);
 }
@@ -119,7 +129,7 @@ static void on_bad_value(void *client, const Attribute *attribute, Span word, co
 {
     Validator *validator = client;
     if (validator->is_muted ||
-        !is_first_about(validator, text_trim(attribute ? attribute->class->name.local : "")))
+        !is_first_about_attribute(validator, attribute ? &attribute->class->name : NULL))
         return;
     xsd_report_value(validator->findings, validator->node, attribute, word, fault);
     node_mark_invalid(validator->node);
@@ -372,10 +382,12 @@ static void visit(Validator *validator, Node *node, size_t depth)
             return;
         enter(validator, node);
     }
-    const Frame *frame = &validator->frames.items[depth];
+    Frame *frame = &validator->frames.items[depth];
     begin_call(validator, node, false);
-    if (frame->engine && !frame->is_skipped && !frame->is_hopeless && frame->manner != FEED_LAXLY)
+    if (frame->engine && !frame->is_skipped && !frame->is_hopeless && !frame->has_text &&
+        frame->manner != FEED_LAXLY)
         engine_text(frame->engine, node, validator->arena);
+    frame->has_text |= node->text_length != 0;
     if (node->first_child) {
         for (Node *child = node->first_child; child; child = child->next)
             visit(validator, child, depth + 1);

@@ -310,8 +310,7 @@ bool values_equal(const SchemaType *type, const char *a, const char *b)
         bool has_first = text_next_word(&a, &first), has_second = text_next_word(&b, &second);
         if (!has_first || !has_second)
             return has_first == has_second;
-        if ((first.length != second.length ||
-             memcmp(first.start, second.start, first.length) != 0) &&
+        if (!span_equal(first, second) &&
             !(shape->built_in && atoms_equal(shape->built_in, first, second)))
             return false;
     }

@@ -1,7 +1,8 @@
 #include "xml/xsd_hints.h"
 
 #include "base/buffer.h"
-#include "xml/wording.h"
+#include "xml/prefixes.h"
+#include "xml/values.h"
 
 #include <libxml/xmlerror.h>
 
@@ -32,7 +33,7 @@ static bool consider_particle(const Particle *particle, void *context)
     const SchemaElement *element = particle->element;
     if (element)
         consider(search, element);
-    for (size_t i = 0; element && element->has_substitutes && i < search->model->elements.count;
+    for (size_t i = 0; element && element->substitute_count && i < search->model->elements.count;
          i++)
         if (element_substitutes_element(search->model->elements.items[i]->head, element))
             consider(search, search->model->elements.items[i]);
@@ -51,6 +52,14 @@ static void hint_namespace(Finding *finding, const QName *written, const QName *
         finding_set_hint(finding, "it is in %s%s, and the schema declares %s in %s",
                          written->uri ? "the namespace " : "no namespace",
                          written->uri ? written->uri : "", meant->local, meant->uri);
+}
+
+static void hint_name(Finding *finding, const QName *meant, const Node *node)
+{
+    Buffer name = {0};
+    name_write(&name, meant, node);
+    finding_set_hint(finding, "did you mean %s?", name.text);
+    buffer_free(&name);
 }
 
 static bool hint_published_schema(Finding *finding, const Node *node)
@@ -87,10 +96,7 @@ void xsd_hint_element(Finding *finding, const SchemaModel *model, const Node *no
     if (search.best && text_equal(search.best->name.local, class->name.local)) {
         hint_namespace(finding, &class->name, &search.best->name);
     } else if (search.best) {
-        Buffer name = {0};
-        name_write(&name, &search.best->name, node);
-        finding_set_hint(finding, "did you mean %s?", name.text);
-        buffer_free(&name);
+        hint_name(finding, &search.best->name, node);
     }
 }
 
@@ -137,6 +143,8 @@ static const char *value_hint(const Node *node, const Attribute *attribute, Span
                    : "give a value, or leave the element out if it is optional";
     if (word.length && (is_blank(*word.start) || is_blank(word.start[word.length - 1])))
         return "blanks and line breaks around this value count as part of it; remove them";
+    if (!type_keeps_blanks(type) && memmem(word.start, word.length, "\xC2\xA0", 2))
+        return "it holds a no-break space (U+00A0); only plain blanks separate or surround values";
     if (type->value.atoms == VALUE_ID)
         return word.length && (is_digit(*word.start) || *word.start == '-' || *word.start == '.')
                    ? "an id must start with a letter or _, so put one in front"
@@ -157,12 +165,29 @@ void xsd_hint_value(Finding *finding, const Node *node, const Attribute *attribu
         finding_set_hint(finding, "%s", hint);
 }
 
+static const QName *meant_xsi_attribute(const QName *written)
+{
+    static const QName names[] = {{NS_XSI, "schemaLocation", VOC_XSI},
+                                  {NS_XSI, "noNamespaceSchemaLocation", VOC_XSI},
+                                  {NS_XSI, "type", VOC_XSI},
+                                  {NS_XSI, "nil", VOC_XSI}};
+    Nearest nearest = {.wanted = written->local};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        nearest_consider(&nearest, names[i].local);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (nearest.best == names[i].local && !name_equal(written, &names[i]))
+            return &names[i];
+    return NULL;
+}
+
 const QName *xsd_meant_attribute(const Node *node, const Attribute *attribute)
 {
     const SchemaType *type = node->class->type;
     if (!attribute || !type || type_attribute(type, &attribute->class->name))
         return NULL;
     const QName *written = &attribute->class->name, *meant = NULL;
+    if (written->vocabulary == VOC_XSI)
+        return meant_xsi_attribute(written);
     Nearest nearest = {.wanted = text_equal(written->local, "fid") ? "id" : written->local};
     for (size_t i = 0; i < type->attribute_count; i++) {
         const char *before = nearest.best;
@@ -171,7 +196,7 @@ const QName *xsd_meant_attribute(const Node *node, const Attribute *attribute)
         if (nearest.best != before)
             meant = &type->attributes[i].name;
     }
-    return written->vocabulary == VOC_XSI ? NULL : meant;
+    return meant;
 }
 
 void xsd_hint_attribute(Finding *finding, const Node *node, const Attribute *attribute, int code)
@@ -186,9 +211,6 @@ void xsd_hint_attribute(Finding *finding, const Node *node, const Attribute *att
         !text_equal(meant->uri, written->uri)) {
         hint_namespace(finding, written, meant);
     } else {
-        Buffer name = {0};
-        name_write(&name, meant, node);
-        finding_set_hint(finding, "did you mean %s?", name.text);
-        buffer_free(&name);
+        hint_name(finding, meant, node);
     }
 }

@@ -1,8 +1,8 @@
 #include "xml/xsd_messages.h"
 
 #include "base/buffer.h"
+#include "xml/prefixes.h"
 #include "xml/values.h"
-#include "xml/wording.h"
 #include "xml/xsd_hints.h"
 
 enum {
@@ -16,14 +16,6 @@ static const char *after(const char *text, const char *marker)
 {
     const char *found = strstr(text, marker);
     return found ? found + strlen(marker) : NULL;
-}
-
-/* The local part of the name "{uri}local" that starts at `text` and ends at a quote. */
-static Span quoted_local_name(const char *text)
-{
-    Span name = {text, strcspn(text, "'")};
-    const char *brace = memrchr(name.start, '}', name.length);
-    return brace ? (Span){brace + 1, name.length - (size_t)(brace + 1 - text)} : name;
 }
 
 /* Messages read "Element 'N': detail" or "Element 'N', attribute 'A': detail". */
@@ -44,7 +36,15 @@ static const char *attribute_in(const char *message)
 Span xsd_error_attribute(LibxmlError error)
 {
     const char *name = attribute_in(error->message);
-    return name ? quoted_local_name(name) : (Span){"", 0};
+    if (!name)
+        return (Span){"", 0};
+    const char *local = *name == '{' ? name + strcspn(name, "}") : name;
+    return (Span){name, (size_t)(local - name) + strcspn(local, "'")};
+}
+
+char *xsd_spelling(const QName *name)
+{
+    return name->uri ? xformat("{%s}%s", name->uri, name->local) : xstrdup(name->local);
 }
 
 static Finding *report(Findings *findings, const Node *node, const char *message)
@@ -191,12 +191,15 @@ void xsd_report_value(Findings *findings, const Node *node, const Attribute *att
     buffer_free(&text);
 }
 
-static const Attribute *find_attribute(const Node *node, Span local)
+static const Attribute *find_attribute(const Node *node, Span spelling)
 {
-    for (size_t i = 0; i < node->attribute_count; i++)
-        if (span_is(local, node->attributes[i].class->name.local))
-            return &node->attributes[i];
-    return NULL;
+    const Attribute *found = NULL;
+    for (size_t i = 0; i < node->attribute_count && spelling.length && !found; i++) {
+        char *name = xsd_spelling(&node->attributes[i].class->name);
+        found = span_is(spelling, name) ? &node->attributes[i] : NULL;
+        free(name);
+    }
+    return found;
 }
 
 const QName *xsd_error_meant_attribute(const Node *node, LibxmlError error)
@@ -331,13 +334,13 @@ static void report_other(Findings *findings, const Node *node, LibxmlError error
         (text_starts_with(original, "Element content is not allowed") ||
          (strstr(original, "character nor element content") && !(node->flags & NODE_NIL))))
         node = node->parent;
-    char *detail = wording_with_prefixes(original, prefix_at_node, node);
+    char *detail = message_with_prefixes(original, prefix_at_node, node);
     const Attribute *attribute = find_attribute(node, xsd_error_attribute(error));
     if (!report_bad_value(findings, node, attribute, detail)) {
         char *message = reworded(node, attribute, error->code, detail);
         bool starts_sentence = detail[0] >= 'A' && detail[0] <= 'Z' && detail[1] >= 'a';
         if (starts_sentence)
-            detail[0] += 'a' - 'A';
+            detail[0] = to_lower(detail[0]);
         if (!message)
             message = xformat("%s%s%s: %.*s", node->class->written, attribute ? ", attribute " : "",
                               attribute ? attribute->class->written : "",

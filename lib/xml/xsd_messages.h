@@ -5,7 +5,9 @@
 #include "xml/libxml.h"
 #include "xml/node.h"
 
-/* The local name of the attribute that an error is about; empty if it is about the element. */
+/* The name as libxml2 writes it, "{uri}local". The caller frees it. */
+NEVER_NULL char *xsd_spelling(const QName *name);
+/* That of the attribute that an error is about; empty if it is about the element. */
 Span xsd_error_attribute(LibxmlError error);
 
 /* An error that libxml2 gave while it was fed `node`. */

@@ -40,6 +40,27 @@ class Recovery(Case):
             findings(self.check(collection(f"<app:curve>{ends}</app:curve>"))), ["xsd-invalid@2"]
         )
 
+    def test_attributes_that_share_a_local_name_are_told_apart(self):
+        reported = self.check(collection("").replace('gml:id="f1"', 'gml:id="1" id="a"'))
+        self.assertEqual(
+            sorted(finding["message"] for finding in reported["findings"]),
+            [
+                "app:Feature has no attribute id",
+                'the value "1" in the attribute gml:id of app:Feature is not a valid xs:ID',
+            ],
+        )
+
+    def test_a_misspelt_schema_hint_is_no_hint(self):
+        text = collection("").replace('gml:id="f1"', 'gml:id="f1" xsi:SchemaLocation="urn:a a.xsd"')
+        reported = self.check(text)
+        self.assertEqual(findings(reported), ["xsd-invalid@2"])
+        self.assertEqual(reported["findings"][0]["hint"], "did you mean xsi:schemaLocation?")
+
+    def test_stray_text_is_one_finding_however_long_its_element(self):
+        for count in (2, 20_000):
+            text = collection(*[""] * count).replace("</app:member>", "</app:member>,")
+            self.assertEqual(findings(self.check(text)), ["xsd-invalid@1"])
+
     def test_a_misspelt_attribute_is_not_missing_too(self):
         reported = self.check(collection('<gml:identifier codespace="urn:x">a</gml:identifier>'))
         self.assertEqual(
@@ -154,6 +175,10 @@ class Wording(Case):
             "<app:point>" + POINT.replace("srsName", 'gml:id="7" srsName') + "</app:point>"
         )
         self.assertIn("must start with a letter", finding["hint"])
+
+    def test_a_no_break_space_between_numbers(self):
+        finding = self.only(f"<app:point>{POINT.replace('00 57', '00&#160;57')}</app:point>")
+        self.assertIn("no-break space", finding["hint"])
 
     def test_mixed_gml_versions(self):
         old = POINT.replace("srsName", 'xmlns:gml="http://www.opengis.net/gml" srsName')

@@ -1,6 +1,6 @@
 /* Names in messages: with the reader's own prefixes in place of "{namespace}". */
-#ifndef GMLCONF_XML_WORDING_H
-#define GMLCONF_XML_WORDING_H
+#ifndef GMLCONF_XML_PREFIXES_H
+#define GMLCONF_XML_PREFIXES_H
 
 #include "base/buffer.h"
 #include "xml/node.h"
@@ -9,7 +9,7 @@
 typedef const char *PrefixFinder(const void *context, const char *uri, bool *found);
 
 /* Also drops the closing full stop and newline. The caller frees the result. */
-NEVER_NULL char *wording_with_prefixes(const char *message, PrefixFinder *find,
+NEVER_NULL char *message_with_prefixes(const char *message, PrefixFinder *find,
                                        const void *context);
 
 /* A PrefixFinder whose context is a Node. Well-known namespaces need not be bound. */

@@ -1,4 +1,4 @@
-#include "xml/wording.h"
+#include "xml/prefixes.h"
 
 /* A name starts after a quote or a blank; a pattern's {2,} has no colon or slash in it. */
 static size_t namespace_length(const char *message, const char *brace)
@@ -8,7 +8,7 @@ static size_t namespace_length(const char *message, const char *brace)
     return starts_name && brace[1 + length] == '}' && !is_digit(brace[1]) ? length : 0;
 }
 
-char *wording_with_prefixes(const char *message, PrefixFinder *find, const void *context)
+char *message_with_prefixes(const char *message, PrefixFinder *find, const void *context)
 {
     Buffer text = {0};
     Span whole = text_trim(message);
