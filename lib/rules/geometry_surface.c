@@ -6,7 +6,6 @@
 #include "geom/joined.h"
 #include "gml/shape.h"
 #include "rules/faces.h"
-#include "rules/geometry_report.h"
 
 /* The chords of a long arc may lie this part of the surface's size away from it. */
 #define CHORD_DEVIATION 1e-6

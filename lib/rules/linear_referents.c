@@ -1,6 +1,5 @@
 /* Referents. */
 #include "base/buffer.h"
-#include "base/number.h"
 #include "gml/linear_position.h"
 #include "gml/quoting.h"
 #include "rules/check.h"

@@ -3,7 +3,6 @@
 #include "rules/check.h"
 
 #include "base/number.h"
-#include "geom/ground.h"
 #include "geom/tin.h"
 #include "geom/unit.h"
 #include "rules/faces.h"
@@ -194,7 +193,7 @@ static bool lay_on_terrain(const Terrain *terrain, const Space *space, Path line
         double accuracy = 0;
         if (!same &&
             (!space->frame.crs ||
-             !ground_transform(space->frame.crs, terrain->space.frame.crs, &position, &accuracy) ||
+             !crs_transform(space->frame.crs, terrain->space.frame.crs, &position, &accuracy) ||
              accuracy != 0))
             return false;
         points[i] = local_point(&terrain->axes, position);
