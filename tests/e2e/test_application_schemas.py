@@ -5,8 +5,12 @@ from pathlib import Path
 
 from support import FIXTURES, GML, Case, findings, outcome
 
-IMPORT = f'<import namespace="{GML}" schemaLocation="http://schemas.opengis.net/gml/3.2.1/gml.xsd"/>'
-BUOY = '<element name="Buoy" type="gml:DynamicFeatureType" substitutionGroup="gml:AbstractFeature"/>'
+IMPORT = (
+    f'<import namespace="{GML}" schemaLocation="http://schemas.opengis.net/gml/3.2.1/gml.xsd"/>'
+)
+BUOY = (
+    '<element name="Buoy" type="gml:DynamicFeatureType" substitutionGroup="gml:AbstractFeature"/>'
+)
 LOOSE = '<element name="{}" type="gml:DynamicFeatureType"/>'
 SPEC = "http://www.opengis.net/spec/GML/3.3/conf/"
 
@@ -102,7 +106,8 @@ class SchemaAsInput(SchemaCase):
             classes(self.fixture("app-namespace/pass")), {"gml32-schema", "gml32-features"}
         )
         self.assertEqual(
-            classes(self.fixture("app-no-objects/pass-value-type")), {"gml32-schema", "gml32-values"}
+            classes(self.fixture("app-no-objects/pass-value-type")),
+            {"gml32-schema", "gml32-values"},
         )
         document = self.fixture("app-substitution-group/pass-kinds")
         self.assertLessEqual({f"A.1.{n}" for n in range(4, 12)}, tests_with(document, "passed"))
@@ -210,7 +215,9 @@ class ClaimedClasses(SchemaCase):
         self.assertEqual(tests_with(document, "undecided"), {"A.1.2.1", "A.1.2.2", "A.1.3.2"})
 
     def test_an_encoding_rule_that_occurs_is_compared_between_documents(self):
-        top = schema(encoding_rule("urn:rule"), IMPORT, '<include schemaLocation="part.xsd"/>', BUOY)
+        top = schema(
+            encoding_rule("urn:rule"), IMPORT, '<include schemaLocation="part.xsd"/>', BUOY
+        )
         for annotation, expected in (
             (encoding_rule(" urn:rule ", "xer"), []),
             (encoding_rule("urn:other"), [("app-encoding-rule", "part.xsd", 2)]),
@@ -231,10 +238,19 @@ class ClaimedClasses(SchemaCase):
 
         for part, file, type_name, expected in (
             ("lr", "linearRef", "PositionExpressionPropertyType", {"A.1.1"}),
-            ("lrtr", "linearRefTowardsReferent", "DualAlongReferentPropertyType", {"A.1.1", "A.1.2"}),
+            (
+                "lrtr",
+                "linearRefTowardsReferent",
+                "DualAlongReferentPropertyType",
+                {"A.1.1", "A.1.2"},
+            ),
             ("lro", "linearRefOffset", "LRMWithOffsetPropertyType", {"A.1.1", "A.1.3"}),
-            ("lrov", "linearRefOffsetVector", "VectorOffsetLinearSRSPropertyType",
-             {"A.1.1", "A.1.3", "A.1.4"}),
+            (
+                "lrov",
+                "linearRefOffsetVector",
+                "VectorOffsetLinearSRSPropertyType",
+                {"A.1.1", "A.1.3", "A.1.4"},
+            ),
             ("lr", "linearRef", "", set()),
         ):
             with self.subTest(part + type_name):
@@ -243,7 +259,9 @@ class ClaimedClasses(SchemaCase):
                 content = schema(
                     IMPORT + f'<import namespace="{uri}" schemaLocation="{address}"/>',
                     BUOY,
-                    f'<element name="at" xmlns:l="{uri}" type="l:{type_name}"/>' if type_name else "",
+                    f'<element name="at" xmlns:l="{uri}" type="l:{type_name}"/>'
+                    if type_name
+                    else "",
                 )
                 document = self.check_schema(content, "--class", "iso19148")
                 self.assertEqual(passed(document), expected)

@@ -209,12 +209,14 @@ class Names(CrsCase):
         feature = line(f"{inner}</gml:posList>", f'{UTM_3D} srsDimension="2"')
         self.assertFalse(self.expect(collection(feature), "crs-dimension@2")[0]["waived"])
 
-    def test_a_common_code_needs_no_database_at_run_time(self):
+    def test_only_a_rare_code_needs_the_database_at_run_time(self):
         nowhere = {"PROJ_DATA": str(self.folder), "PROJ_LIB": str(self.folder)}
-        document = collection(point("1 2", UTM), point(HERE, ' srsName="ESRI:54009"'))
-        self.assertEqual(findings(self.check(document)), ["coord-outside-area@2"])
-        report = self.check(document, env=nowhere)
-        self.assertEqual(findings(report), ["coord-outside-area@2", "crs-unknown@3"])
+        common = collection(point("1 2", UTM))
+        self.assertEqual(findings(self.check(common, env=nowhere)), ["coord-outside-area@2"])
+        self.expect(collection(point(HERE, ' srsName="ESRI:54009"')))
+        done = self.gmlconf("check", "document.gml", env=nowhere)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("PROJ's database", done.stderr)
 
 
 class Coordinates(CrsCase):
@@ -297,6 +299,11 @@ class Envelopes(CrsCase):
     def test_a_stale_envelope_of_a_collection_is_one_finding(self):
         envelope = bounds("498000 5702000", "498100 5702100")
         self.expect(bounded_collection(envelope, *[point(HERE)] * 20000), "envelope-excludes@2")
+
+    def test_a_linked_geometry_is_compared_only_where_it_stands(self):
+        envelope = bounds("498000 5702000", "498100 5702100")
+        user = envelope + '<app:point xlink:href="#p"/>'
+        self.expect(collection(user, envelope + point(HERE, ' gml:id="p"')), "envelope-excludes@3")
 
     def test_a_related_feature_and_the_centre_of_an_arc_may_lie_outside(self):
         related = f"<app:related><app:Feature>{point('490000 5700000')}</app:Feature></app:related>"
