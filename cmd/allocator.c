@@ -48,6 +48,7 @@ static void *granted(void *block, bool is_needed)
     return block;
 }
 
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's are reserved */
 EXPORTED void *malloc(size_t size)
 {
     return next.malloc || find_next() ? granted(next.malloc(size), size > 0) : NULL;
@@ -62,5 +63,6 @@ EXPORTED void *realloc(void *block, size_t size)
 {
     return next.realloc || find_next() ? granted(next.realloc(block, size), size > 0) : NULL;
 }
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 #endif

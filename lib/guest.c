@@ -1,5 +1,7 @@
 #include "guest.h"
 
+#include "base/plain_locale.h"
+
 #include <libxml/globals.h>
 #include <libxml/parser.h>
 #include <libxslt/documents.h>
@@ -40,11 +42,12 @@ HostHandlers guest_arrive(void)
         state.hosts = exchange(state.ours);
     pthread_mutex_unlock(&state.lock);
     return (HostHandlers){xmlGenericError, xmlStructuredError, xmlGenericErrorContext,
-                          xmlStructuredErrorContext};
+                          xmlStructuredErrorContext, uselocale(plain_locale())};
 }
 
 void guest_leave(HostHandlers handlers)
 {
+    uselocale(handlers.locale);
     xmlSetGenericErrorFunc(handlers.generic_context, handlers.generic);
     xmlSetStructuredErrorFunc(handlers.structured_context, handlers.structured);
     pthread_mutex_lock(&state.lock);

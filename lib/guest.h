@@ -4,12 +4,14 @@
 #define GMLCONF_GUEST_H
 
 #include <libxml/xmlerror.h>
+#include <locale.h>
 
-/* libxml2 keeps these for each thread. */
+/* What the calling thread had set for itself. */
 typedef struct HostHandlers {
     xmlGenericErrorFunc generic;
     xmlStructuredErrorFunc structured;
     void *generic_context, *structured_context;
+    locale_t locale;
 } HostHandlers;
 
 /* Call the two in pairs, on one thread. */

@@ -1,5 +1,6 @@
 /* Libraries that are loaded when a run first needs them: linking them all costs more start-up
- * time than checking a small file. mk/late.mk finds their file names (SONAME_GEOS and so on). */
+ * time than checking a small file. mk/generated.mk finds their file names (SONAME_GEOS and so on).
+ */
 #ifndef GMLCONF_BASE_LATE_H
 #define GMLCONF_BASE_LATE_H
 

@@ -1,29 +1,12 @@
 #include "base/number.h"
 
+#include "base/plain_locale.h"
 #include "base/text.h"
 
 #include <limits.h>
-#include <locale.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdint.h>
 #include <stdio.h>
-
-static locale_t c_locale;
-
-static void make_c_locale(void)
-{
-    c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!c_locale)
-        out_of_memory();
-}
-
-static locale_t plain_locale(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, make_c_locale);
-    return c_locale;
-}
 
 static const char *scan_special(const char *text, double *value)
 {

@@ -1,5 +1,6 @@
 #include "run/pipeline.h"
 
+#include "base/plain_locale.h"
 #include "base/vec.h"
 
 #include <pthread.h>
@@ -90,6 +91,7 @@ static void work_or_wait(Pipeline *pipeline, bool is_helper)
 static void *help(void *data)
 {
     Pipeline *pipeline = data;
+    uselocale(plain_locale());
     pthread_mutex_lock(&pipeline->lock);
     while (!pipeline->is_closing)
         work_or_wait(pipeline, true);

@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "base/limits.h"
+#include "base/plain_locale.h"
 #include "base/prose.h"
 #include "run/cross_links.h"
 
@@ -53,6 +54,7 @@ static void finish_task(Task *task, Document *document)
 static void *work(void *data)
 {
     Run *run = data;
+    uselocale(plain_locale());
     for (size_t next; (next = atomic_fetch_add(&run->next_task, 1)) < run->tasks.count;) {
         Task *task = &run->tasks.items[next];
         Document *document = document_check(&run->context, &run->inputs.items[task->input_index]);
