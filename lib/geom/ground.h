@@ -15,8 +15,6 @@ Point ground_follow(const Crs *crs, Point from, Point step, Point *arriving);
 /* A direction whose components follow the CRS's axes, in the terms of a step. */
 Point ground_direction(const Crs *crs, Point along_axes);
 
-#define ground_transform crs_transform
-
 static inline double step_in_plan(Point step)
 {
     return hypot(step.x, step.y);
