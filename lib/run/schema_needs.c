@@ -171,7 +171,7 @@ static bool takes_substitutes(const Particle *particle, void *context)
 {
     (void)context;
     return particle->element && particle->element->global &&
-           (particle->element->abstract || particle->element->has_substitutes);
+           (particle->element->abstract || particle->element->substitute_count);
 }
 
 static bool is_strict_wildcard(const Particle *particle)

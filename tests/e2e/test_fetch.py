@@ -128,6 +128,12 @@ class Fetching(Served):
             self.assert_unavailable(self.origin + path, cause, "--fetch", *ALLOW)
         self.assertEqual(self.server.asked.count("/gone"), 1)
 
+    def test_a_store_that_cannot_be_written_is_a_failed_write(self):
+        store = {"GMLCONF_STORE": str(self.folder / "app.xsd/store")}
+        reported = self.checked(f"{self.origin}/v1/site/t.xsd", "--fetch", *ALLOW, env=store)
+        self.assertEqual(reported["result"], "unreadable")
+        self.assertIn("app.xsd/store", reported["error"])
+
     def test_size_and_time_limits(self):
         released = threading.Event()
         self.addCleanup(released.set)

@@ -104,6 +104,43 @@ START_TEST(the_program_can_use_libxml2_between_runs)
 }
 END_TEST
 
+static const char own_text[] = "<own/>";
+
+static int match_own(const char *name)
+{
+    return strcmp(name, "own:text") == 0;
+}
+
+static void *open_own(const char *name)
+{
+    (void)name;
+    return fmemopen((void *)own_text, strlen(own_text), "r");
+}
+
+static int read_own(void *file, char *bytes, int size)
+{
+    return (int)fread(bytes, 1, (size_t)size, file);
+}
+
+static int close_own(void *file)
+{
+    return fclose(file);
+}
+
+START_TEST(the_programs_input_callback_serves_again_after_a_run)
+{
+    xmlInitParser();
+    xmlRegisterInputCallbacks(match_own, open_own, read_own, close_own);
+    gmlconf_checker *checker = gmlconf_checker_new();
+    ck_assert_int_eq(result_for_faulty(checker), GMLCONF_FAILS);
+    gmlconf_checker_free(checker);
+    xmlDoc *own = xmlReadFile("own:text", NULL, XML_PARSE_NONET);
+    ck_assert_ptr_nonnull(own);
+    ck_assert_str_eq((const char *)xmlDocGetRootElement(own)->name, "own");
+    xmlFreeDoc(own);
+}
+END_TEST
+
 START_TEST(no_input_is_no_pass)
 {
     gmlconf_checker *checker = gmlconf_checker_new();
@@ -135,4 +172,5 @@ END_TEST
 UNIT_SUITE("library", a_report_gives_documents_findings_and_outcomes,
            options_take_effect_between_runs_and_a_refused_one_changes_nothing,
            checkers_run_on_several_threads_at_once, the_program_can_use_libxml2_between_runs,
-           no_input_is_no_pass, a_report_is_written_in_a_known_format_and_a_failed_write_shows)
+           the_programs_input_callback_serves_again_after_a_run, no_input_is_no_pass,
+           a_report_is_written_in_a_known_format_and_a_failed_write_shows)
