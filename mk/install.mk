@@ -79,12 +79,12 @@ deb: all
 	    $$(sed 's/.*"\(.*\)"/\1/' $(GEN)/sonames.h)
 
 TARBALL := $(BUILD)/gmlconf-$(VERSION).tar.gz
+DISTRIBUTED := Makefile LICENSE README.md .ci .clang-format .clang-tidy .gitignore bench cmd \
+               completions docs examples fixtures include lib man mk schemas schematron suites \
+               tests tools
 
 dist:
 	@mkdir -p $(BUILD)
-	@if [ -e .git ]; then git ls-files -z; else \
-	    find . \( -path ./build -o -path "./$(BUILD)" -o -name __pycache__ \) -prune \
-	        -o ! -type d -printf '%P\0' | sort -z; fi >$(BUILD)/dist.list
-	@tar --null --files-from $(BUILD)/dist.list --owner=0 --group=0 --numeric-owner \
-	    --transform 's,^,gmlconf-$(VERSION)/,S' -czf $(TARBALL)
+	@tar --sort=name --owner=0 --group=0 --numeric-owner --exclude=__pycache__ \
+	    --transform 's,^,gmlconf-$(VERSION)/,S' -czf $(TARBALL) $(DISTRIBUTED)
 	@echo "wrote $(TARBALL)"
