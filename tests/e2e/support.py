@@ -70,6 +70,14 @@ class Case(unittest.TestCase):
             kept[f"{sanitizer}_OPTIONS"] = f"exitcode={SANITIZER_STATUS}"
         return {**kept, "GMLCONF_STORE": str(self.store), "XML_CATALOG_FILES": "", **extra}
 
+    def turkish_locale(self):
+        """The environment of a locale with a decimal comma, in which i is not the lower case of I.
+        It is compiled here, since a locale that is not installed silently acts as C."""
+        folder, name = self.store.with_name("locales"), "tr_TR.ISO-8859-9"
+        folder.mkdir()
+        subprocess.run(["localedef", "-i", "tr_TR", "-f", "ISO-8859-9", folder / name], check=True)
+        return {"LOCPATH": str(folder), "LC_ALL": name}
+
     def gmlconf(self, *arguments, cwd=None, env=None, **options):
         """Run the program; a crash or a sanitizer's report fails the test."""
         if "input" not in options:

@@ -80,6 +80,17 @@ class Docs(PageCase):
         cells = re.findall(r"^\| (`.*?) \|", (ROOT / "docs/suites.md").read_text(), re.MULTILINE)
         self.assertEqual(set(re.findall(r"[a-z-]+", " ".join(cells))), keys)
 
+    def test_the_inputs_page_states_each_limit(self):
+        limits = re.findall(r"(LIMIT_\w+) = (\d+)", (ROOT / "lib/base/limits.h").read_text())
+        section = (ROOT / "docs/inputs.md").read_text().split("## Limits")[1]
+        stated = re.findall(r"\d+", section.replace(",", ""))
+        self.assertTrue(limits)
+        self.assertEqual([name for name, value in limits if value not in stated], [])
+
+    def test_the_readme_leads_to_each_page(self):
+        linked = set(re.findall(r"\]\(docs/([^)#]+)", (ROOT / "README.md").read_text()))
+        self.assertEqual(linked, {path.name for path in (ROOT / "docs").iterdir()})
+
     def test_links_between_pages_lead_somewhere(self):
         for page in PAGES:
             text = re.sub(r"`[^`\n]*`", "", BLOCK.sub("", page.read_text()))

@@ -1,6 +1,6 @@
 """Files as people save them give the verdict of the clean file; what XML forbids gets its cause."""
 
-from support import Case, collection, findings
+from support import FIXTURES, Case, collection, findings
 
 RING = "500000 5700000 500009 5700000 500009 5700009 500000 5700001"
 SURFACE = (
@@ -33,6 +33,7 @@ class Accepted(Case):
             ("ISO-8859-1", "latin-1", "Müller"),
             ("windows-1252", "cp1252", "5 €"),
             ("Shift_JIS", "shift_jis", "道路表"),
+            ("Shift_JIS", "cp932", "①~"),
         ]:
             with self.subTest(codec):
                 self.assert_as_clean(sample(word, declared).encode(codec), word)
@@ -69,10 +70,33 @@ class Accepted(Case):
             text.replace("xmlns:app", "xmlns").replace("<app:", "<").replace("</app:", "</")
         )
 
-    def test_odd_paths_and_locales(self):
-        self.write("Straße 5 #2/100%/app.xsd", (self.folder / "app.xsd").read_text())
-        for locale in ("C", "de_DE.UTF-8", "tr_TR.ISO-8859-9"):
-            self.assert_as_clean(sample(), name="Straße 5 #2/100%/ä b.gml", env={"LC_ALL": locale})
+    def test_odd_paths_in_any_locale(self):
+        self.write("Straße 5 #2/100%/app.xsd", (FIXTURES / "app.xsd").read_text())
+        for locale in ({"LC_ALL": "C"}, self.turkish_locale()):
+            self.assert_as_clean(sample(), name="Straße 5 #2/100%/ä b.gml", env=locale)
+
+    def test_backslashes_in_a_schema_hint(self):
+        for encoding in ("UTF-8", "Shift_JIS"):
+            text = sample("x", encoding).replace(" app.xsd", r" ..\..\app.xsd")
+            self.assert_as_clean(text, "x", name="a/b/document.gml")
+
+    def test_schemas_catalogs_and_rules_are_decoded_like_documents(self):
+        files = {
+            "named.xsd": (FIXTURES / "app.xsd").read_text().split("\n", 1)[1],
+            "catalog.xml": '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">\n'
+            '<uri name="http://example.org/a.xsd" uri="named.xsd"/></catalog>',
+            "rules.sch": '<schema xmlns="http://purl.oclc.org/dsdl/schematron">\n<pattern><rule'
+            ' context="/*"><report test="true()">20 °C</report></rule></pattern></schema>',
+        }
+        text = collection("<app:count/>").replace("app.xsd", "http://example.org/a.xsd")
+        for codec in ("utf-8-sig", "utf-16", "windows-1252", "Shift_JIS"):
+            with self.subTest(codec):
+                head = f'<?xml version="1.0" encoding="{codec.removesuffix("-sig")}"?><!-- ° -->'
+                for name, content in files.items():
+                    self.write(name, (head + content).replace("\n", "\r\n").encode(codec))
+                reported = self.check(text, "--catalog=catalog.xml", "--schematron=rules.sch")
+                self.assertEqual(findings(reported), ["schematron@1", "xsd-invalid@2"])
+                self.assertEqual(reported["findings"][0]["message"], "20 °C")
 
 
 class Rejected(Case):
@@ -85,6 +109,10 @@ class Rejected(Case):
             (sample(encoding="UTF-16").encode(), 1, "8-bit encoding", "as UTF-8"),
             (sample(encoding="US-ASCII").encode(), 2, "0xC3", "really saved in"),
             (sample(encoding="ANSI"), 1, '"ANSI" is unknown', "registered name"),
+            (sample(encoding="x" * 60), 1, "is unknown", "registered name"),
+            ("\ufeff\ufeff" + whole, 1, "two byte-order marks", ""),
+            (whole + "\0" + whole, 5, "control byte 0x00", "cut the file"),
+            (whole + "\x1a", 5, "control byte 0x1A", "cut the file"),
             (whole[: whole.index("5700009")], 3, "ends before", "truncated"),
             (whole[: whole.index("25832")], 3, "ends before", "truncated"),
             (whole[:-5], 4, "ends before", "truncated"),

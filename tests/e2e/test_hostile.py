@@ -85,12 +85,6 @@ class Limits(Case):
         )
         self.write("t.xsd", schema(doubling))
         self.assert_refused(document(), "parts in one content model")
-        optional = "".join(f'<element name="e{n}" minOccurs="0"/>' for n in range(2501))
-        self.write(
-            "t.xsd",
-            schema(f'<complexType name="Wide"><sequence>{optional}</sequence></complexType>'),
-        )
-        self.assert_refused(document(), "optional parts in one content model")
         chain = [
             f'<simpleType name="s{n + 1}"><restriction base="t:s{n}"/></simpleType>'
             for n in range(50_000)

@@ -3,26 +3,43 @@
 import os
 import re
 import subprocess
-import tarfile
 import unittest
 from pathlib import Path
 
 from pages import PageCase
-from support import PROGRAM, ROOT, SANITIZED
+from support import FIXTURES, PROGRAM, ROOT, SANITIZED
 
 BUILD = os.path.relpath(Path(PROGRAM).parent, ROOT)
+LOCALIZED_HOST = """
+#include <gmlconf.h>
+#include <locale.h>
+
+int main(int argc, char **argv)
+{
+    if (!setlocale(LC_ALL, ""))
+        return 1;
+    gmlconf_report *report = gmlconf_check(gmlconf_checker_new(), (void *)(argv + 1), argc - 1);
+    return !gmlconf_report_write(report, "text", stdout) ||
+           !gmlconf_report_write(report, "geojson", stdout);
+}
+"""
 
 
 def files_under(folder):
     paths = folder.rglob("*")
-    return {str(path.relative_to(folder)) for path in paths if path.is_symlink() or path.is_file()}
+    files = (path for path in paths if path.is_symlink() or path.is_file())
+    return {str(path.relative_to(folder)) for path in files if path.suffix != ".pyc"}
 
 
 @unittest.skipIf(SANITIZED, "a sanitized build is not one to install")
 class Install(PageCase):
-    def tool(self, *command, cwd=None):
+    def tool(self, *command, cwd=None, **env):
         done = subprocess.run(
-            command, cwd=cwd or self.folder, env=self.environment(), capture_output=True, text=True
+            command,
+            cwd=cwd or self.folder,
+            env=self.environment(**env),
+            capture_output=True,
+            text=True,
         )
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done.stdout
@@ -61,6 +78,19 @@ class Install(PageCase):
         paths = {"PKG_CONFIG_PATH": str(lib / "pkgconfig"), "LD_LIBRARY_PATH": str(lib)}
         self.assertEqual(self.run_page(ROOT / "docs/library.md", **paths), 2)
 
+    def test_the_locale_of_the_calling_program_changes_no_report(self):
+        prefix = self.install()
+        self.write("host.c", LOCALIZED_HOST)
+        library = prefix / "lib/libgmlconf.so"
+        self.tool("cc", f"-I{prefix}/include", "host.c", library, "-o", "host")
+        inputs = sorted(FIXTURES.glob("[cm]*/fail.gml"))
+        plain, turkish = (
+            self.tool("./host", *inputs, LD_LIBRARY_PATH=library.parent, **locale)
+            for locale in ({"LC_ALL": "C"}, self.turkish_locale())
+        )
+        self.assertIn("IndexedPointList", plain)
+        self.assertEqual(turkish, plain)
+
     def test_the_libraries_export_exactly_the_headers_functions(self):
         prefix = self.install()
         declared = set(re.findall(r"(gmlconf_\w+)\(", (prefix / "include/gmlconf.h").read_text()))
@@ -76,13 +106,16 @@ class Install(PageCase):
         self.tool("dpkg-deb", "--extract", package, "root")
         self.assert_works_under(self.folder / "root/usr")
 
-    def test_the_tarball_holds_the_sources_and_nothing_built(self):
-        with tarfile.open(ROOT / self.make("dist").split("wrote ")[-1].strip()) as tarball:
-            names = tarball.getnames()
-        top = self.gmlconf("--version").stdout.strip().replace(" ", "-")
-        sources = "Makefile LICENSE cmd/main.c lib/base/rules.def suites/ce.suite man/gmlconf.1"
-        self.assertLessEqual({f"{top}/{name}" for name in sources.split()}, set(names))
-        self.assertEqual([name for name in names if re.search(r"/(build|\.git)/", name)], [])
+    def test_the_tarball_holds_all_that_the_build_reads_and_nothing_built(self):
+        self.tool("tar", "-xf", ROOT / self.make("dist").split("wrote ")[-1].strip())
+        top = self.folder / self.gmlconf("--version").stdout.strip().replace(" ", "-")
+        self.assertEqual([name for name in ("build", ".git") if (top / name).exists()], [])
+        # Wildcards name most sources, so the plan is the same only if none is missing.
+        plan = ["make", "--no-print-directory", "--dry-run", "BUILD=unbuilt", "install"]
+        unpacked = top.rename(self.folder / "a folder")
+        self.assertEqual(self.tool(*plan, cwd=unpacked), self.tool(*plan, cwd=ROOT))
+        for folder in ("completions", "fixtures", "include", "tests", "tools"):
+            self.assertEqual(files_under(unpacked / folder), files_under(ROOT / folder))
 
     def test_demo_checks_a_right_and_a_faulty_document(self):
         self.assertRegex(self.make("demo"), r"(?s)parcels.gml: conforms.*parcels-faulty.gml: fails")
