@@ -24,7 +24,7 @@ static size_t next_block_size(const Arena *arena)
 
 void *arena_take_from_new_block(Arena *arena, size_t size)
 {
-    bool is_for_one_piece = size > BLOCK_SIZE / 2;
+    bool is_for_one_piece = size >= ARENA_LONE_PIECE;
     ArenaBlock *block = is_for_one_piece ? NULL : arena->spare;
     if (block) {
         arena->spare = block->next;

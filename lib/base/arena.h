@@ -4,6 +4,18 @@
 
 #include "base/memory.h"
 
+/* A piece of ARENA_LONE_PIECE bytes or more is a heap block of its own. For the fuzzers each is, so
+ * that AddressSanitizer sees overruns. */
+enum {
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    ARENA_ALIGNMENT = 1,
+    ARENA_LONE_PIECE = 0
+#else
+    ARENA_ALIGNMENT = 8,
+    ARENA_LONE_PIECE = 16 * 1024
+#endif
+};
+
 typedef struct ArenaBlock ArenaBlock;
 
 typedef struct Arena {
@@ -19,7 +31,7 @@ NEVER_NULL void *arena_take_from_new_block(Arena *arena, size_t size);
 /* Not zeroed; aligned for pointers and doubles. */
 NEVER_NULL static inline void *arena_take(Arena *arena, size_t size)
 {
-    size = (size + 7) & ~(size_t)7;
+    size = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
     if (size >= arena->room)
         return arena_take_from_new_block(arena, size);
     void *piece = arena->next;
