@@ -66,7 +66,7 @@ static void shorten_file_name(Buffer *name)
            length = name->length - start;
     if (length <= LONGEST_FILE_NAME)
         return;
-    char *digest = sha256_of_stream(stream_of_bytes(name->text + start, length));
+    char *digest = sha256_of_bytes(name->text + start, length);
     name->length =
         start + span_head((Span){name->text + start, length}, LONGEST_FILE_NAME / 2).length;
     buffer_format(name, "...%s", digest);

@@ -1,8 +1,7 @@
 /* A document: the whole of `gmlconf check --class all`, and every report format. */
 #include "fuzz.h"
+#include "xml_mutator.h"
 
-#include "run/request.h"
-#include "run/run.h"
 #include "run/schema_cache.h"
 
 /* Compiling the schemas takes far longer than checking a small document. The linker sends
@@ -18,7 +17,37 @@ enum {
     INPUTS_PER_REPORT = 8
 };
 
-static Request request;
+static const char *const attributes[][2] = {
+    {"srsName", "EPSG:4326 EPSG:4979 EPSG:4978 EPSG:25832 EPSG:5555 EPSG:2263 EPSG:5783 EPSG:4807 "
+                "EPSG:3857 EPSG:2065 EPSG:3031 EPSG:25832+5783 urn:ogc:def:crs:EPSG::4258 "
+                "urn:ogc:def:crs:OGC:1.3:CRS84 urn:adv:crs:ETRS89_UTM32*DE_DHHN92_NH local"},
+    {"srsDimension", "1 2 3 4 2147483648"},
+    {"count", NUMBERS},
+    {"numArc", NUMBERS},
+    {"orientation", "+ -"},
+    {"uom", "m km ft deg rad gon % urn:ogc:def:uom:EPSG::9001 unknown"},
+};
+
+static const char *const families[] = {
+    "pos posList coordinates",
+    "exterior interior",
+    "LineStringSegment GeodesicString Geodesic Arc ArcString Circle CubicSpline",
+    "ArcByCenterPoint CircleByCenterPoint",
+    "ArcByBulge ArcStringByBulge",
+    "BSpline Bezier",
+    "PolygonPatch Triangle Rectangle",
+    "LineString LinearRing",
+    "Ring CompositeCurve MultiCurve",
+    "Shell CompositeSurface MultiSurface",
+    "CompositeSolid MultiSolid",
+    "Surface PolyhedralSurface TriangulatedSurface",
+    "SimplePolygon SimpleTriangle SimpleRectangle SimpleArc SimpleArcString SimpleCircle",
+    "SimpleArcByCenterPoint SimpleCircleByCenterPoint",
+    "beginPosition endPosition",
+};
+
+const Language language = {attributes, COUNT_OF(attributes), families, COUNT_OF(families)};
+
 static SchemaCache *shared_cache;
 
 SchemaCache *__wrap_schema_cache_new(SchemaLookup *lookup, const Policy *policy)
@@ -49,35 +78,11 @@ void __wrap_schema_cache_give_back(SchemaCache *cache, const Schemas *schemas)
 static void set_up(void)
 {
     char *error = NULL;
-    request_init(&request);
-    request.settings.jobs = 1;
-    strings_add(&request.choices.classes, "all");
-    require(request_prepare(&request, true, &error));
-    const Settings *settings = &request.settings;
+    const Settings *settings = settings_for_all_classes();
     SchemaLookup *lookup = schema_lookup_new(
         &(LookupChoices){&settings->catalogs, &settings->allowed_hosts, .fetch = false}, &error);
     require(lookup);
-    shared_cache = __real_schema_cache_new(lookup, request.policy);
-}
-
-static void check_verdict(const DocumentResult *document)
-{
-    size_t errors = 0, counted = 0;
-    for (size_t i = 0; i < document->counts.count; i++) {
-        const RuleCount *count = &document->counts.items[i];
-        errors += count->errors;
-        counted += count->errors + count->warnings + count->waived;
-    }
-    require(counted >= document->findings.count);
-    if (document->result == RESULT_UNREADABLE)
-        require(document->error);
-    else
-        require((document->result == RESULT_FAILS) == (errors > 0));
-    for (size_t i = 0; i < document->findings.count; i++) {
-        const Finding *finding = &document->findings.items[i];
-        require(finding->rule && finding->message && *finding->message);
-        require(!strstr(finding->message, "(null)"));
-    }
+    shared_cache = __real_schema_cache_new(lookup, settings->policy);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -85,18 +90,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!shared_cache)
         set_up();
     /* The target runs in a folder beside the fixtures' schemas, which they name as ../NAME.xsd. */
-    char path[] = "input.gml", *error = NULL;
-    input_save(data, size, path);
-    Report report = {0};
-    if (run_check(&request.settings, &(Strings){.items = &(char *){path}, .count = 1}, &report,
-                  &error)) {
-        for (size_t i = 0; i < report.documents.count; i++)
-            check_verdict(&report.documents.items[i]);
-        /* The reports take longer than the check. */
-        if (size % INPUTS_PER_REPORT == 0)
-            require_sound_formats(&report);
-    }
-    report_release(&report);
-    free(error);
+    input_save(data, size, "input.gml");
+    /* The reports take longer than the check. */
+    require_sound_check("input.gml", size % INPUTS_PER_REPORT == 0);
     return 0;
 }

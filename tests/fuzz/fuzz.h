@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "base/results.h"
 #include "base/text.h"
+#include "run/settings.h"
 
 #include <stdint.h>
 
@@ -19,6 +20,15 @@ _Noreturn void property_broken(const char *property, const char *file, int line)
 void input_lines(const uint8_t *data, size_t size, size_t count, Strings *lines);
 /* Writes the input to `path`, in the folder where the target runs. */
 void input_save(const uint8_t *data, size_t size, const char *path);
+/* The input is an element that holds two documents: writes them to these paths, with `prolog`
+ * before the second. False if it is not. */
+bool input_save_pair(const uint8_t *data, size_t size, const char *first, const char *second,
+                     const char *prolog);
+
+/* Those of `gmlconf check -j1 --class all`. */
+const Settings *settings_for_all_classes(void);
+/* Checks the input with those. Requires that a document fails exactly when an error stands. */
+void require_sound_check(const char *path, bool with_formats);
 
 /* Writes the report in every format. Requires that the JSON and XML ones are well-formed, and
  * that the JSON report, read back and written again, is the same. */

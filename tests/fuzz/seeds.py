@@ -1,8 +1,12 @@
 """Writes the first inputs of a fuzz target. Usage: seeds.py TARGET FOLDER PROGRAM"""
 
+import gzip
+import io
 import re
 import subprocess
 import sys
+import tarfile
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -67,13 +71,49 @@ def suites() -> Iterator[bytes]:
         yield re.sub(rb"(?m)^(\[\w+ +|(?:uri|name) *= *)", rb"\1my", suite.read_bytes())
 
 
+def schemas() -> Iterator[bytes]:
+    """The fixtures' schemas, each with an empty document."""
+    for schema in sorted(ROOT.glob("fixtures/*/fail.xsd")):
+        yield b"<pair>" + re.sub(rb"<\?xml.*?\?>", b"", schema.read_bytes()) + b"<a/></pair>"
+
+
+def archives() -> Iterator[bytes]:
+    """Of XML that is not GML, which is soon checked."""
+    members = {
+        "a.xml": b"<a/>",
+        "d/../b c.GML": b"<b>",
+        "/e.xml.gz": gzip.compress(b"<e/>", mtime=0),
+    }
+    yield members["/e.xml.gz"]
+    for method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w", method) as zip_file:
+            for name, content in members.items():
+                zip_file.writestr(name, content)
+        yield packed.getvalue()
+        members["inner.zip"] = packed.getvalue()
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode="w") as tar_file:
+        for name, content in members.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            tar_file.addfile(entry, io.BytesIO(content))
+    yield packed.getvalue()
+    yield gzip.compress(packed.getvalue(), mtime=0)
+
+
 def seeds(target: str, program: str) -> Iterator[bytes]:
     yield from (extra.encode() for extra in EXTRAS.get(target, []))
+    yield from (seed.read_bytes() for seed in ROOT.glob(f"tests/fuzz/seeds/{target}-*"))
     if target in PATTERNS:
         for document in DOCUMENTS:
             yield from re.findall(PATTERNS[target], document.read_bytes())
     elif target == "check":
         yield from (document.read_bytes() for document in DOCUMENTS)
+    elif target == "schema":
+        yield from schemas()
+    elif target == "archive":
+        yield from archives()
     elif target == "suite":
         yield from suites()
     elif target == "report":

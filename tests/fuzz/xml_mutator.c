@@ -1,5 +1,7 @@
 /* Mutations that keep a document well-formed, and mostly valid: random bytes seldom get past the
- * parser and the validator to the geometry. */
+ * parser and the validator. */
+#include "xml_mutator.h"
+
 #include "fuzz.h"
 
 #include "base/number.h"
@@ -12,42 +14,6 @@ size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed);
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *other_data,
                                  size_t other_size, uint8_t *out, size_t most, unsigned seed);
-
-#define NUMBERS                                                                                    \
-    "0 -0 1 -1 2 3 4 0.5 0.001 1e-9 1e-160 5e-324 90 -90 180 -180 360 1e9 1e15 1e19 1e154 1e200 "  \
-    "1.7976931348623157e308 -1.7976931348623157e308 INF -INF NaN 65536 2147483647 2147483648 "     \
-    "-2147483648 4294967296 9223372036854775807 -9223372036854775807 18446744073709551616"
-
-/* An attribute, and values for it. */
-static const char *const attributes[][2] = {
-    {"srsName", "EPSG:4326 EPSG:4979 EPSG:4978 EPSG:25832 EPSG:5555 EPSG:2263 EPSG:5783 EPSG:4807 "
-                "EPSG:3857 EPSG:2065 EPSG:3031 EPSG:25832+5783 urn:ogc:def:crs:EPSG::4258 "
-                "urn:ogc:def:crs:OGC:1.3:CRS84 urn:adv:crs:ETRS89_UTM32*DE_DHHN92_NH local"},
-    {"srsDimension", "1 2 3 4 2147483648"},
-    {"count", NUMBERS},
-    {"numArc", NUMBERS},
-    {"orientation", "+ -"},
-    {"uom", "m km ft deg rad gon % urn:ogc:def:uom:EPSG::9001 unknown"},
-};
-
-/* Elements that may often stand in each other's place. */
-static const char *const families[] = {
-    "pos posList coordinates",
-    "exterior interior",
-    "LineStringSegment GeodesicString Geodesic Arc ArcString Circle CubicSpline",
-    "ArcByCenterPoint CircleByCenterPoint",
-    "ArcByBulge ArcStringByBulge",
-    "BSpline Bezier",
-    "PolygonPatch Triangle Rectangle",
-    "LineString LinearRing",
-    "Ring CompositeCurve MultiCurve",
-    "Shell CompositeSurface MultiSurface",
-    "CompositeSolid MultiSolid",
-    "Surface PolyhedralSurface TriangulatedSurface",
-    "SimplePolygon SimpleTriangle SimpleRectangle SimpleArc SimpleArcString SimpleCircle",
-    "SimpleArcByCenterPoint SimpleCircleByCenterPoint",
-    "beginPosition endPosition",
-};
 
 typedef VEC(xmlNode *) Elements;
 typedef VEC(Span) Words;
@@ -246,7 +212,7 @@ static void change_attribute(Mutation *mutation)
 
 static void set_attribute(Mutation *mutation)
 {
-    const char *const *chosen = attributes[below(mutation, COUNT_OF(attributes))];
+    const char *const *chosen = language.attributes[below(mutation, language.attribute_count)];
     xmlNode *element = any_element(mutation);
     for (int tries = 0; !xmlHasProp(element, BAD_CAST chosen[0]) && tries < 8; tries++)
         element = any_element(mutation);
@@ -272,16 +238,13 @@ static void link_instead(Mutation *mutation)
 static void rename_element(Mutation *mutation)
 {
     xmlNode *element = any_element(mutation);
-    for (size_t i = 0; i < COUNT_OF(families); i++) {
-        const char *cursor = families[i];
-        for (Span word; text_next_word(&cursor, &word);) {
-            if (!span_is(word, (const char *)element->name))
-                continue;
-            char *name = any_word(mutation, families[i]);
-            xmlNodeSetName(element, BAD_CAST name);
-            free(name);
-            return;
-        }
+    for (size_t i = 0; i < language.family_count; i++) {
+        if (!words_contain(language.families[i], text_trim((const char *)element->name)))
+            continue;
+        char *name = any_word(mutation, language.families[i]);
+        xmlNodeSetName(element, BAD_CAST name);
+        free(name);
+        return;
     }
 }
 
