@@ -100,8 +100,3 @@ char *sha256_of_file(const char *path, char **error)
     Stream *stream = stream_open(path, error);
     return stream ? digest_of(stream, error) : NULL;
 }
-
-char *sha256_of_stream(Stream *stream)
-{
-    return digest_of(stream, NULL);
-}

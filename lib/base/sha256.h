@@ -8,7 +8,5 @@
 char *sha256_of_bytes(const char *bytes, size_t length);
 /* Of what stream_open() gives. NULL, with its `*error`, if that cannot be read to its end. */
 char *sha256_of_file(const char *path, char **error);
-/* Takes the stream. */
-char *sha256_of_stream(Stream *stream);
 
 #endif
