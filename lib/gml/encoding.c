@@ -19,8 +19,8 @@ static Encoding encoding_by_name(const QName *name)
         return ENCODING_POSITION;
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (text_equal(name->local, names[i].local))
-            return name->vocabulary == VOC_GML ||
-                           (names[i].encoding == ENCODING_VECTOR && name->vocabulary < VOC_INFRA)
+            return name->vocabulary == VOC_GML || (names[i].encoding == ENCODING_VECTOR &&
+                                                   !vocabulary_is_infra(name->vocabulary))
                        ? names[i].encoding
                        : ENCODING_NONE;
     return ENCODING_NONE;

@@ -39,7 +39,7 @@ static const Node *nas_default_crs(const Node *entry)
 bool gives_crs_context(const ElementClass *class)
 {
     const QName *name = &class->name;
-    if (name->vocabulary == VOC_INFRA || name->vocabulary == VOC_INFRA_PART)
+    if (vocabulary_is_infra(name->vocabulary))
         return text_equal(name->local, "crs") || text_equal(name->local, "defaultCRS");
     return class_substitutes(class, VOC_GML, "boundedBy") || is_nas_crs_entry(class) ||
            (text_equal(name->local, "boundedBy") &&
@@ -80,7 +80,7 @@ static Context context_of(Scope *scope, const Node *owner)
         if (!child->class->gives_context || !gives_crs_context(child->class))
             continue;
         const Node *value = child->first_child;
-        if (child->class->name.vocabulary >= VOC_INFRA)
+        if (vocabulary_is_infra(child->class->name.vocabulary))
             context.property = child;
         else if (is_nas_crs_entry(child->class) && !context.property)
             context.property = nas_default_crs(child);

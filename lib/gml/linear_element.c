@@ -56,12 +56,6 @@ StartValues read_start_values(Scope *scope, const Node *node, const char *local)
     return (StartValues){items, count};
 }
 
-static const char *feature_id(const Node *node)
-{
-    const Node *feature = node_feature(node);
-    return feature ? feature->id : NULL;
-}
-
 static void take_track(LinearElement *element, const Track *track)
 {
     element->route = track->route;
@@ -70,7 +64,7 @@ static void take_track(LinearElement *element, const Track *track)
     element->controls = track->controls;
     element->control_count = track->control_count;
     element->no_controls = track->no_controls;
-    element->holders[1] = track->curve ? feature_id(track->curve) : NULL;
+    element->holders[1] = track->curve ? node_feature_id(track->curve) : NULL;
 }
 
 static void read_properties(Scope *scope, const Node *node, LinearElement *element)
@@ -124,7 +118,7 @@ const LinearElement *read_linear_element(Scope *scope, const Node *node)
         return element;
     element = arena_new(scope_arena(scope), LinearElement, 1);
     element->id = node->id;
-    element->holders[0] = feature_id(node);
+    element->holders[0] = node_feature_id(node);
     if (is_linear_element(node->class) || node_child(node, VOC_LR, "measure")) {
         read_properties(scope, node, element);
         element->faulty = is_faulty(node);

@@ -169,14 +169,6 @@ static void note_curve(Scope *scope, CurveSearch *search, const Node *curve)
         search->alignment = curve;
 }
 
-/* The node after all that lies in this one, within `top`. */
-static const Node *node_after(const Node *node, const Node *top)
-{
-    while (node != top && !node->next)
-        node = node->parent;
-    return node == top ? NULL : node->next;
-}
-
 static bool may_hold_own_curve(const Node *node)
 {
     GeometryKind kind = node_kind(node);
@@ -203,7 +195,7 @@ static void search_curves(Scope *scope, const Node *top, bool is_linked, CurveSe
         else if (value && value != node && !is_linked && kind_is_aggregate(node_kind(value)))
             search_curves(scope, value, true, search);
         bool enters = value == node && !is_measurable_curve(node) && may_hold_own_curve(node);
-        node = enters ? node_following(node, top) : node_after(node, top);
+        node = enters ? node_following(node, top) : node_past(node, top);
     }
 }
 

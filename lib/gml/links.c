@@ -80,12 +80,6 @@ static void judge(const Link *link, const IdEntry *target, Findings *findings)
                  link);
 }
 
-static const char *feature_id(const Node *node)
-{
-    const Node *feature = node_feature(node);
-    return feature ? feature->id : NULL;
-}
-
 static uint32_t intern(IdTable *table, const char *name)
 {
     Span text = text_trim(name);
@@ -97,7 +91,7 @@ static OpenLink open_link(IdTable *names, const FoundReference *found)
     const Node *node = found->node;
     OpenLink link = {node->class, node->offset, node->line, .form = (uint8_t)found->reference.form,
                      .role = (uint8_t)found->role};
-    const char *id = node_nearest_id(node), *feature = feature_id(node);
+    const char *id = node_nearest_id(node), *feature = node_feature_id(node);
     link.target = id_table_intern(names, found->reference.id, found->hash);
     link.id = intern(names, id);
     link.feature = feature == id ? link.id : intern(names, feature);
@@ -124,7 +118,7 @@ static void enter_reference(Links *links, const FoundReference *found, Findings 
         return;
     if (target->class)
         judge(&(Link){node->class, node_place(node), "", target->name, node_nearest_id(node),
-                      feature_id(node), found->reference.form, found->role},
+                      node_feature_id(node), found->reference.form, found->role},
               target, findings);
     else
         vec_push(&links->forward, open_link(&links->ids, found));

@@ -8,7 +8,7 @@ static bool selects(const ElementClass *class, const CheckPlan *plan)
 {
     Vocabulary vocabulary = class->name.vocabulary;
     return plan->wanted[RULE_DEFINITIONS_CODETYPE] && class->declaration &&
-           (!vocabulary_is_standard(vocabulary) || vocabulary >= VOC_INFRA) &&
+           (!vocabulary_is_standard(vocabulary) || vocabulary_is_infra(vocabulary)) &&
            type_derives_from(class->type, VOC_GML, "CodeType") &&
            !element_substitutes(class->declaration, VOC_GML, "AbstractObject");
 }

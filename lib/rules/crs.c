@@ -168,7 +168,7 @@ static void check_crs_property(Scope *scope, const Node *node)
 static bool is_infra_crs(const ElementClass *class, const CheckPlan *plan)
 {
     (void)plan;
-    return class->name.vocabulary >= VOC_INFRA && gives_crs_context(class);
+    return vocabulary_is_infra(class->name.vocabulary) && gives_crs_context(class);
 }
 
 const Check crs_property_check = {

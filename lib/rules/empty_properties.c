@@ -32,8 +32,8 @@ static bool is_in_infragml(const Node *node)
 {
     for (; node; node = node->parent) {
         const SchemaType *type = type_standard_ancestor(node->class->type);
-        if (node->class->name.vocabulary >= VOC_INFRA ||
-            (type && type->name.vocabulary >= VOC_INFRA))
+        if (vocabulary_is_infra(node->class->name.vocabulary) ||
+            (type && vocabulary_is_infra(type->name.vocabulary)))
             return true;
     }
     return false;

@@ -132,11 +132,11 @@ static bool check_face(Mesh *mesh, const Node *face)
     if (!indexes || indexes->flags & NODE_HOLDS_INVALID || !read_ring(mesh, indexes))
         return false;
     size_t distinct = path_distinct_up_to_three((Path){mesh->ring.items, mesh->ring.count});
-    if (distinct < 3) {
+    if (mesh->ring.count < 3 || distinct < 3) {
         Finding *finding = scope_report(mesh->scope, RULE_MESH_FACE_SIZE, indexes,
                                         "the face has %zu distinct point%s, and needs at least 3",
                                         distinct, plural_s(distinct));
-        if (distinct)
+        if (mesh->ring.count > 0)
             finding_locate(finding, &mesh->space, mesh->ring.items[0], NULL, 0);
         return false;
     }

@@ -81,7 +81,7 @@ bool element_is_misplaced_property(const SchemaElement *element)
 bool namespace_is_gml(const char *uri)
 {
     Vocabulary vocabulary = vocabulary_of(uri);
-    return vocabulary >= VOC_GML && vocabulary < VOC_INFRA;
+    return vocabulary_is_standard(vocabulary) && !vocabulary_is_infra(vocabulary);
 }
 
 bool type_has_link(const SchemaType *type)

@@ -90,7 +90,7 @@ static void check_class(Application *app, const InfraClass *class)
 static bool builds_on_infragml(const Application *app)
 {
     for (size_t i = 0; i < app->reached.count; i++)
-        if (vocabulary_of(app->reached.items[i]->target_namespace) >= VOC_INFRA)
+        if (vocabulary_is_infra(vocabulary_of(app->reached.items[i]->target_namespace)))
             return true;
     return false;
 }

@@ -19,7 +19,7 @@ static Layout layout_of(const Particle *content)
     Layout layout = {0};
     if (!content || !content->max_occurs)
         return layout;
-    layout.holds = content->kind == PARTICLE_ELEMENT || content->kind == PARTICLE_WILDCARD;
+    layout.holds = particle_is_leaf(content);
     for (const Particle *particle = content->first; particle; particle = particle->next) {
         Layout part = layout_of(particle);
         layout.side_by_side |=
