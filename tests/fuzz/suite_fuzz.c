@@ -5,8 +5,11 @@
 
 static void check_class(const Suites *suites, const SuiteClass *class)
 {
-    require(suites_find_class(suites, class->name) == class);
-    require(suites_find_class(suites, class->heading.uri) == class);
+    for (size_t i = 0; i < suites->classes.count; i++) {
+        const SuiteClass *other = suites->classes.items[i];
+        require(other == class || (!text_equal(other->name, class->name) &&
+                                   !text_equal(other->heading.uri, class->heading.uri)));
+    }
     for (size_t i = 0; i < class->dependencies.count; i++)
         require(class->dependencies.items[i].class->index < class->index);
     for (size_t i = 0; i < class->tests.count; i++) {
