@@ -1,6 +1,5 @@
 #include "xml/libxml.h"
 
-#include "base/path.h"
 #include "base/stream.h"
 
 #include <libxml/parserInternals.h>
@@ -17,10 +16,15 @@ void libxml_serve(LibxmlServer *serve, void *context)
     server_context = context;
 }
 
+static const char *served(const char *url)
+{
+    return server && url ? server(server_context, url) : NULL;
+}
+
 static xmlParserInput *load_served(const char *url, const char *public_id, xmlParserCtxt *parser)
 {
     (void)public_id;
-    const char *text = server && url ? server(server_context, url) : NULL;
+    const char *text = served(url);
     if (!text)
         return NULL;
     xmlParserInputBuffer *buffer =
@@ -31,33 +35,26 @@ static xmlParserInput *load_served(const char *url, const char *public_id, xmlPa
     return input;
 }
 
-/* Catalogs are read past the entity loader, and may name further catalogs by URL. A callback cannot
- * be taken out again, so this one stands aside while a program that embeds us has its loader back.
- */
+/* Catalogs are read past the entity loader. A callback cannot be taken out again, so this one
+ * stands aside while a program that embeds us has its own loader back. */
 static int match_any(const char *name)
 {
     return name && xmlGetExternalEntityLoader() == load_served;
 }
 
-static void *open_local(const char *name)
+/* NULL would make libxml2 try its own handlers. */
+static void *open_served(const char *url)
 {
-    char *path = reference_resolve("", name), *error = NULL;
-    Stream *stream = reference_is_url(path) ? NULL : stream_open(path, &error);
-    free(path);
-    free(error);
-    /* NULL would make libxml2 try its own handlers. */
-    return stream ? stream : stream_of_bytes("", 0);
+    const char *text = served(url);
+    return stream_of_bytes(text ? text : "", text ? strlen(text) : 0);
 }
 
-static int read_local(void *stream, char *bytes, int size)
+static int read_served(void *stream, char *bytes, int size)
 {
-    char *error = NULL;
-    ssize_t count = stream_read(stream, bytes, (size_t)size, &error);
-    free(error);
-    return (int)count;
+    return (int)stream_read(stream, bytes, (size_t)size, &(char *){NULL});
 }
 
-static int close_local(void *stream)
+static int close_served(void *stream)
 {
     stream_close(stream);
     return 0;
@@ -72,7 +69,7 @@ static void set_up(void)
     xmlInitParser();
     xmlSchemaGetBuiltInType(XML_SCHEMAS_STRING); /* makes the built-in types, not thread-safely */
     xmlSetExternalEntityLoader(load_served);
-    xmlRegisterInputCallbacks(match_any, open_local, read_local, close_local);
+    xmlRegisterInputCallbacks(match_any, open_served, read_served, close_served);
 }
 
 void libxml_set_up(void)
@@ -81,7 +78,7 @@ void libxml_set_up(void)
     pthread_once(&once, set_up);
 }
 
-static void ignore_error(void *context, LibxmlError error)
+void libxml_ignore_error(void *context, LibxmlError error)
 {
     (void)context;
     (void)error;
@@ -95,6 +92,6 @@ static void ignore_message(void *context, const char *pattern, ...)
 
 void libxml_silence(void)
 {
-    xmlSetStructuredErrorFunc(NULL, ignore_error);
+    xmlSetStructuredErrorFunc(NULL, libxml_ignore_error);
     xmlSetGenericErrorFunc(NULL, ignore_message);
 }

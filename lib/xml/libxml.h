@@ -11,13 +11,14 @@ typedef xmlError *LibxmlError;
 #endif
 
 /* Call before any other use of libxml2; further calls do nothing. From then on libxml2 cannot
- * open a URL or load an entity, and a failed allocation in it ends the process with status 2. */
+ * open a file or URL by itself, and a failed allocation in it ends the process with status 2. */
 void libxml_set_up(void);
 /* Keeps libxml2 from printing on this thread. */
 void libxml_silence(void);
+void libxml_ignore_error(void *context, LibxmlError error);
 
 /* Until it is called with NULL, `serve` answers what libxml2 asks to load on this thread.
- * It returns text, which is copied at once, or NULL. */
+ * It returns NULL, or text that lasts until its next call. */
 typedef const char *LibxmlServer(void *context, const char *url);
 void libxml_serve(LibxmlServer *serve, void *context);
 

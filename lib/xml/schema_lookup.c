@@ -2,50 +2,25 @@
 
 #include "base/embedded.h"
 #include "base/path.h"
-#include "base/stream.h"
+#include "xml/catalog.h"
 #include "xml/fetcher.h"
 #include "xml/known_schemas.h"
 #include "xml/libxml.h"
 #include "xml/store.h"
 
-#include <libxml/catalog.h>
-#include <libxml/uri.h>
-#include <pthread.h>
-
 struct SchemaLookup {
-    VEC(void *) catalogs; /* libxml2's local catalogs */
+    VEC(Catalog *) catalogs;
     char *store;
     Fetcher *fetcher; /* or NULL */
     bool is_mirror;
 };
 
-/* libxml2 loads catalogs lazily, into tables that all of them share. */
-static pthread_mutex_t catalog_lock = PTHREAD_MUTEX_INITIALIZER;
-
 static bool add_catalog(SchemaLookup *lookup, const char *path, char **error)
 {
-    Place place;
-    char *cause = NULL;
-    xmlDoc *tree = tree_load(path, &cause, &place);
-    bool is_catalog = tree && tree_is(xmlDocGetRootElement(tree), NS_CATALOG, "catalog");
-    xmlFreeDoc(tree);
-    if (!is_catalog) {
-        *error = xformat("catalog %s: %s", path, cause ? cause : "not an OASIS XML catalog");
-        free(cause);
-        return false;
-    }
-    /* Named by URL, so that relative entries resolve whatever characters its path has. */
-    char *absolute = path_identity(path);
-    xmlChar *escaped = xmlURIEscapeStr(BAD_CAST absolute, BAD_CAST "/");
-    char *url = xformat("file://%s", (const char *)escaped);
-    pthread_mutex_lock(&catalog_lock);
-    void *catalog = xmlCatalogAddLocal(NULL, BAD_CAST url);
-    pthread_mutex_unlock(&catalog_lock);
-    vec_push(&lookup->catalogs, catalog);
-    free(absolute);
-    xmlFree(escaped);
-    free(url);
-    return true;
+    Catalog *catalog = catalog_open(path, error);
+    if (catalog)
+        vec_push(&lookup->catalogs, catalog);
+    return catalog != NULL;
 }
 
 /* As in libxml2, one of these that cannot be read is passed over. */
@@ -85,7 +60,7 @@ void schema_lookup_free(SchemaLookup *lookup)
     if (!lookup)
         return;
     for (size_t i = 0; i < lookup->catalogs.count; i++)
-        xmlCatalogFreeLocal(lookup->catalogs.items[i]);
+        catalog_free(lookup->catalogs.items[i]);
     vec_free(&lookup->catalogs);
     fetcher_free(lookup->fetcher);
     free(lookup->store);
@@ -94,20 +69,12 @@ void schema_lookup_free(SchemaLookup *lookup)
 
 static bool find_in_catalogs(SchemaLookup *lookup, const char *name, SchemaOrigin *origin)
 {
-    bool found = false;
-    libxml_silence();
-    for (size_t i = 0; i < lookup->catalogs.count && !found; i++) {
-        pthread_mutex_lock(&catalog_lock);
-        xmlChar *entry = xmlCatalogLocalResolveURI(lookup->catalogs.items[i], BAD_CAST name);
-        if (!entry)
-            entry = xmlCatalogLocalResolve(lookup->catalogs.items[i], NULL, BAD_CAST name);
-        pthread_mutex_unlock(&catalog_lock);
-        if (entry)
-            found = schema_origin_of_file(origin, name, reference_resolve("", (const char *)entry),
-                                          SOURCE_CATALOG);
-        xmlFree(entry);
+    for (size_t i = 0; i < lookup->catalogs.count; i++) {
+        char *path = catalog_resolve(lookup->catalogs.items[i], name);
+        if (path && schema_origin_of_file(origin, name, path, SOURCE_CATALOG))
+            return true;
     }
-    return found;
+    return false;
 }
 
 static bool find_in_catalogs_by_either_scheme(SchemaLookup *lookup, const char *address,

@@ -53,6 +53,21 @@ class Sources(Case):
             "catalog",
         )
 
+    def test_catalogs_are_decoded_as_documents_are(self):
+        self.write("①/t.xsd", schema(feature("Site")))
+        catalog = (
+            '<?xml version="1.0" encoding="{}"?>'
+            '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><!--①-->{}</catalog>'
+        )
+        for label, codec in [("UTF-32", "utf-32"), ("Shift_JIS", "cp932")]:
+            for name, entry in [
+                ("first.xml", '<nextCatalog catalog="next.xml"/>'),
+                ("next.xml", '<uri name="urn:t" uri="%E2%91%A0/t.xsd"/>'),
+            ]:
+                self.write(name, catalog.format(label, entry).encode(codec))
+            reported = self.check(document(hints=""), "--catalog", "first.xml")
+            self.assertEqual(sources(reported)["urn:t"], "catalog")
+
     def test_a_catalog_may_name_a_namespace(self):
         self.write("copy.xsd", schema(SITE))
         self.write("catalog.xml", catalog('<uri name="urn:t" uri="copy.xsd"/>'))
