@@ -113,7 +113,9 @@ static void on_error(void *client, LibxmlError error)
         validator->aftermath = aftermath;
     bool is_excused =
         node->class->lacks_schema && (aftermath == SKIPS_SIBLINGS || aftermath == SKIPS_CONTENT);
-    bool is_echo = validator->is_order_muted && aftermath == SKIPS_SIBLINGS;
+    /* After an unexpected child, this engine has not seen the keys among the later ones. */
+    bool is_echo = validator->is_order_muted && (aftermath == SKIPS_SIBLINGS ||
+                                                 strstr(error->message, "No match found for key"));
     if (validator->is_muted || is_excused || is_echo ||
         !is_first_about(validator, xsd_error_attribute(error)))
         return;

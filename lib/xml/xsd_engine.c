@@ -14,6 +14,7 @@ struct Engine {
     void *sax_data;
     const EngineListener *listener;
     size_t depth;
+    bool has_constraints;
     VEC(const char *) bindings, attributes; /* in libxml2's layouts */
 };
 
@@ -27,17 +28,6 @@ Engine *engine_new(xmlSchema *schema, const EngineListener *listener)
     if (!engine->plug)
         out_of_memory();
     return engine;
-}
-
-void engine_free(Engine *engine)
-{
-    if (!engine)
-        return;
-    xmlSchemaSAXUnplug(engine->plug);
-    xmlSchemaFreeValidCtxt(engine->context);
-    vec_free(&engine->bindings);
-    vec_free(&engine->attributes);
-    free(engine);
 }
 
 static void add_attribute(Engine *engine, const QName *name, Span value)
@@ -109,8 +99,25 @@ static const QName *fed_name(const Node *node, unsigned manner)
     return manner & FEED_UNDECLARED ? &undeclared : &node->class->name;
 }
 
+void engine_free(Engine *engine)
+{
+    if (!engine)
+        return;
+    /* libxml2 leaks what matches the identity constraints of an element that is still open. */
+    xmlSchemaSetValidStructuredErrors(engine->context, libxml_ignore_error, NULL);
+    while (engine->has_constraints && engine->depth)
+        send_end(engine, &undeclared);
+    xmlSchemaSAXUnplug(engine->plug);
+    xmlSchemaFreeValidCtxt(engine->context);
+    vec_free(&engine->bindings);
+    vec_free(&engine->attributes);
+    free(engine);
+}
+
 void engine_start(Engine *engine, const Node *node, unsigned manner, Arena *arena)
 {
+    engine->has_constraints |=
+        node->class->declaration && node->class->declaration->has_constraints;
     const Binding *known = engine->depth ? node->parent->bindings : NULL;
     if (!engine->depth) {
         vec_push(&engine->bindings, "xml");

@@ -148,6 +148,19 @@ class Recovery(Case):
         lines = [f"<t:n>{number}</t:n>" for number in [*range(9000), 5]]
         self.assertEqual(findings(self.check(document(*lines))), ["xsd-invalid@9002"])
 
+    def test_a_stray_element_makes_no_key_go_missing(self):
+        constraints = (
+            '><key name="k"><selector xpath="t:n"/><field xpath="."/></key>'
+            '<keyref name="r" refer="t:k"><selector xpath="t:to"/><field xpath="."/></keyref></element>'
+        )
+        site = feature("Site", '<element name="to" type="int"/><element name="n" type="int"/>')
+        self.write("t.xsd", schema(site.replace("/>", constraints, 1)))
+        for between, key, expected in [("", 1, []), ("", 2, [1]), ("<t:x/>", 1, [3])]:
+            reported = self.check(document("<t:to>1</t:to>", between, f"<t:n>{key}</t:n>"))
+            self.assertEqual(findings(reported), [f"xsd-invalid@{line}" for line in expected])
+        cut = document("<t:to>1</t:to>", "<t:n>")[: -len("</t:Site>\n")]
+        self.assertEqual(findings(self.check(cut)), ["xml-malformed@4"])
+
 
 class Wording(Case):
     def only(self, content):
