@@ -8,7 +8,7 @@ enum {
     LIMIT_DEPTH = 1000,           /* nested elements */
     LIMIT_ATTRIBUTES = 2000,      /* on one element; also namespace declarations in force */
     LIMIT_NAMES = 50000,          /* different names in one document */
-    LIMIT_MARKUP_MB = 256,        /* one text, tag, comment or CDATA section */
+    LIMIT_MARKUP_MB = 256,        /* from one start tag to the next */
     LIMIT_OBJECT_MB = 1024,       /* memory for one geometry or other object */
     LIMIT_ENTITY_MB = 10,         /* text from entities, beyond ... */
     LIMIT_ENTITY_FACTOR = 10,     /* ... this many times the bytes read */
@@ -24,7 +24,7 @@ enum {
     /* All content models and patterns together may cost what one type with this many optional
      * elements does. */
     LIMIT_SCHEMA_OPTIONAL = 2500,
-    LIMIT_SCHEMA_PARTICLES = 20000 /* in one content model, with its groups expanded */
+    LIMIT_SCHEMA_PARTICLES = 20000 /* in one content model or union, expanded */
 };
 
 #endif

@@ -72,12 +72,12 @@ bool stream_load(const char *path, size_t limit, Buffer *content, char **error)
     ssize_t count;
     size_t total = 0;
     while ((count = stream_read(stream, block, sizeof block, error)) > 0) {
+        buffer_append(content, block, (size_t)count);
         total += (size_t)count;
         if (total > limit) {
             error_set(error, "it is past the limit of %zu bytes", limit);
             break;
         }
-        buffer_append(content, block, (size_t)count);
     }
     stream_close(stream);
     return count == 0;

@@ -19,7 +19,7 @@ ssize_t stream_read(Stream *stream, char *bytes, size_t size, char **error);
 void stream_close(Stream *stream);
 
 bool stream_exists(const char *path);
-/* Appends the whole file to `content`; fails if it is longer than `limit` bytes. */
+/* Appends the whole file to `content`; fails as soon as that is more than `limit` bytes. */
 bool stream_load(const char *path, size_t limit, Buffer *content, char **error);
 
 #endif

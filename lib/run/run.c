@@ -160,18 +160,17 @@ static void collect_results(Run *run, Report *report, Records *records)
 static bool can_load_schema(SchemaLookup *lookup, const char *address, char **error)
 {
     SchemaOrigin origin;
-    Place place = {0};
-    char *cause = NULL;
-    SchemaDocument *document = schema_lookup_find(lookup, address, 0, &origin, &cause)
-                                   ? schema_document_load(&origin, &cause, &place)
+    LoadFault fault = {0};
+    SchemaDocument *document = schema_lookup_find(lookup, address, 0, &origin, &fault.message)
+                                   ? schema_document_load(&origin, &fault)
                                    : NULL;
     if (document)
         schema_document_free(document);
-    else if (place.line)
-        *error = xformat("--schema %s: line %u: %s", address, place.line, cause);
+    else if (fault.line)
+        *error = xformat("--schema %s: line %u: %s", address, fault.line, fault.message);
     else
-        *error = xformat("--schema %s: %s", address, cause);
-    free(cause);
+        *error = xformat("--schema %s: %s", address, fault.message);
+    free(fault.message);
     return document != NULL;
 }
 

@@ -98,7 +98,7 @@ struct SchemaElement {
     const SchemaElement *head;   /* of its substitution group, or NULL */
     const SchemaElement *target; /* what its gml:targetElement annotation names, or NULL */
     size_t substitute_count;     /* at any depth */
-    bool global, abstract, nillable, has_substitutes;
+    bool global, abstract, nillable;
     bool has_constraints; /* unique, key or keyref */
     bool has_preset;      /* a default or fixed value */
     Definition definition;

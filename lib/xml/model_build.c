@@ -152,15 +152,13 @@ static void link_element(ModelBuilder *builder, SchemaElement *element)
     Definition at = element->definition;
     TypeRecord *record = builder_type_of(builder, at, "type");
     element->type = record ? &record->type : NULL;
-    SchemaElement *head = builder_find(builder, COMPONENT_ELEMENT, at,
-                                       text_trim(tree_attribute(at.node, "substitutionGroup")));
+    const SchemaElement *head = builder_find(
+        builder, COMPONENT_ELEMENT, at, text_trim(tree_attribute(at.node, "substitutionGroup")));
     int steps = 0;
     for (const SchemaElement *above = head; above; above = above->head)
         if (above == element || ++steps > LIMIT_SCHEMA_NESTING)
             return;
     element->head = head;
-    if (head)
-        head->has_substitutes = true;
 }
 
 /* Counts the element among its heads' substitutes. Without a type, it has that of the nearest. */

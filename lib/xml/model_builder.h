@@ -23,7 +23,9 @@ typedef enum BuildState {
 typedef struct TypeRecord {
     SchemaType type;
     BuildState state;
-    size_t particle_count;        /* with groups expanded */
+    /* With what they refer to expanded, as libxml2 expands it: */
+    size_t part_count; /* particles, or the members of a union */
+    size_t attribute_uses;
     int height;                   /* the longest chain of records that it is built from */
     struct TypeRecord *redefined; /* what its own name means inside it */
 } TypeRecord;

@@ -145,7 +145,7 @@ static Particle *read_particle(ModelBuilder *builder, TypeRecord *owner, const x
         if (!group)
             return NULL;
         particle.first = group->type.content;
-        owner->particle_count += group->particle_count;
+        owner->part_count += group->part_count;
     } else if (xsd_is(node, "sequence") || xsd_is(node, "choice") || xsd_is(node, "all")) {
         if (!xsd_is(node, "sequence"))
             particle.kind = xsd_is(node, "all") ? PARTICLE_ALL : PARTICLE_CHOICE;
@@ -162,7 +162,7 @@ static Particle *read_particle(ModelBuilder *builder, TypeRecord *owner, const x
     } else {
         return NULL;
     }
-    if (++owner->particle_count > LIMIT_SCHEMA_PARTICLES)
+    if (++owner->part_count > LIMIT_SCHEMA_PARTICLES)
         builder_refuse(builder, particle.definition, "parts in one content model",
                        LIMIT_SCHEMA_PARTICLES);
     return arena_copy(&builder->model->arena, &particle, sizeof particle);
@@ -172,7 +172,6 @@ static void read_content(ModelBuilder *builder, TypeRecord *record, const xmlNod
                          const TypeRecord *extended)
 {
     Particle *own = NULL;
-    record->particle_count = extended ? extended->particle_count : 0;
     FOR_EACH_XSD_CHILD(child, holder)
         if (!own)
             own = read_particle(builder, record, child);
@@ -235,17 +234,22 @@ static void read_attributes(ModelBuilder *builder, TypeRecord *record, const xml
     Attributes all = {0};
     FOR_EACH_XSD_CHILD(child, holder) {
         Definition at = inside(record, child);
-        if (all.count > LIMIT_ATTRIBUTES) {
-            builder_refuse(builder, at, "attributes", LIMIT_ATTRIBUTES);
-        } else if (xsd_is(child, "attribute")) {
+        if (xsd_is(child, "attribute")) {
             SchemaAttribute attribute;
             builder_read_attribute(builder, at, &attribute);
             add_attributes(&all, &attribute, 1);
+            record->attribute_uses++;
         } else if (xsd_is(child, "attributeGroup")) {
             const TypeRecord *group =
                 built(builder, record, referent(builder, COMPONENT_ATTRIBUTE_GROUP, at));
-            if (group)
+            if (group) {
                 add_attributes(&all, group->type.attributes, group->type.attribute_count);
+                record->attribute_uses += group->attribute_uses;
+            }
+        }
+        if (record->attribute_uses > LIMIT_ATTRIBUTES) {
+            builder_refuse(builder, at, "attributes", LIMIT_ATTRIBUTES);
+            break;
         }
     }
     add_attributes(&all, type->base->attributes, type->base->attribute_count);
@@ -293,11 +297,14 @@ static void read_members(ModelBuilder *builder, TypeRecord *record, const xmlNod
         if (!part)
             continue;
         members[type->member_count++] = &part->type;
+        record->part_count += 1 + part->part_count;
         if (is_list)
             type->value = part->type.value;
         type->value.atoms |= part->type.value.atoms;
         type->value.list |= is_list || part->type.value.list;
     }
+    if (record->part_count > LIMIT_SCHEMA_PARTICLES)
+        builder_refuse(builder, at, "members in one union", LIMIT_SCHEMA_PARTICLES);
     vec_free(&parts);
 }
 
@@ -331,6 +338,7 @@ static void read_type(ModelBuilder *builder, TypeRecord *record)
         type->value = type->base->value;
         type->members = type->base->members;
         type->member_count = type->base->member_count;
+        record->part_count = base && (type->simple || type->extends) ? base->part_count : 0;
         read_facets(&type->value, derivation);
         /* Simple content may be narrowed by a type of its own. */
         if (!type->simple && xsd_child(derivation, "simpleType"))

@@ -18,6 +18,7 @@ struct Parser {
     ParseResult result;
     ParseProgress progress;
     uint64_t bytes_at_last_tag, entity_bytes, next_free_offset;
+    int default_count;
 };
 
 static bool is_running(const Parser *parser)
@@ -160,9 +161,10 @@ static void on_start(void *data, const xmlChar *local, const xmlChar *prefix, co
         .binding_count = (size_t)binding_count,
         .attribute_count = (size_t)attribute_count,
     };
+    /* libxml2 compares each default with all the others. */
     for (int i = attribute_count - defaulted_count; i < attribute_count; i++)
-        count_expansion(parser,
-                        8 + (size_t)(tag.attributes[i].value_end - tag.attributes[i].value));
+        count_expansion(parser, (size_t)(defaulted_count +
+                                         (tag.attributes[i].value_end - tag.attributes[i].value)));
     if (attribute_count > LIMIT_ATTRIBUTES)
         refuse_attributes(parser);
     if (++parser->progress.depth > LIMIT_DEPTH)
@@ -229,6 +231,21 @@ static void on_entity_declaration(void *data, const xmlChar *name, int type,
         entity->_private = parser;
 }
 
+static void on_attribute_declaration(void *data, const xmlChar *element, const xmlChar *name,
+                                     int type, int use, const xmlChar *preset,
+                                     xmlEnumeration *choices)
+{
+    (void)element;
+    (void)name;
+    (void)type;
+    (void)use;
+    Parser *parser = data;
+    xmlFreeEnumeration(choices);
+    if (preset && ++parser->default_count > LIMIT_ATTRIBUTES)
+        parser_refuse(parser, "its DTD is past the limit of %d attributes with a default",
+                      LIMIT_ATTRIBUTES);
+}
+
 static xmlEntity *use_entity(Parser *parser, xmlEntity *entity)
 {
     if (entity && entity->_private)
@@ -285,6 +302,8 @@ static void on_error(void *data, LibxmlError error)
                           error->str1 ? error->str1 : "");
         return;
     }
+    if (error->code == XML_ERR_ENTITY_LOOP)
+        parser_refuse(parser, "its entities expand without end, or nest past libxml2's limit");
     if (error->code == XML_ERR_DOCUMENT_END)
         fail_if_more_follows(parser);
     const xmlParserInput *input = parser->context->input;
@@ -310,6 +329,7 @@ ParseResult parse_stream(Stream *stream, const ParserEvents *events, void *clien
         .processingInstruction = on_instruction,
         .comment = events->comment ? on_comment : NULL,
         .entityDecl = on_entity_declaration,
+        .attributeDecl = on_attribute_declaration,
         .getEntity = on_entity,
         .getParameterEntity = on_parameter_entity,
         .serror = on_error,

@@ -31,17 +31,28 @@ bool xsd_is_bound(const xmlNode *node)
            xsd_is(node, "maxInclusive") || xsd_is(node, "maxExclusive");
 }
 
-static xmlDoc *load_tree(const SchemaOrigin *origin, char **error, Place *place)
+static xmlDoc *parse(const char *bytes, size_t length, const char *base, LoadFault *fault)
 {
-    *place = (Place){0};
+    ParseResult result;
+    xmlDoc *tree = tree_read(stream_of_bytes(bytes, length), base, &result);
+    *fault = (LoadFault){result.message, result.place.line, result.status == PARSE_REFUSED};
+    return tree;
+}
+
+static xmlDoc *load_tree(const SchemaOrigin *origin, LoadFault *fault)
+{
     if (origin->built_in) {
         const EmbeddedFile *file = embedded_find(origin->path);
-        return tree_parse(file->text, file->length, origin->address, error, place);
+        return parse(file->text, file->length, origin->address, fault);
     }
+    const size_t limit = LIMIT_SCHEMA_MB * MEBIBYTE;
     Buffer content = {0};
     xmlDoc *tree = NULL;
-    if (stream_load(origin->path, LIMIT_SCHEMA_MB * MEBIBYTE, &content, error))
-        tree = tree_parse(buffer_text(&content), content.length, origin->path, error, place);
+    char *error = NULL;
+    if (stream_load(origin->path, limit, &content, &error))
+        tree = parse(buffer_text(&content), content.length, origin->path, fault);
+    else
+        *fault = (LoadFault){error, .is_refused = content.length > limit};
     buffer_free(&content);
     return tree;
 }
@@ -64,16 +75,16 @@ static void list_references(SchemaDocument *document)
                                            filled_attribute(child, "schemaLocation"), NULL});
 }
 
-SchemaDocument *schema_document_load(SchemaOrigin *origin, char **error, Place *place)
+SchemaDocument *schema_document_load(SchemaOrigin *origin, LoadFault *fault)
 {
     SchemaDocument *document = xcalloc(1, sizeof *document);
     document->origin = *origin;
     *origin = (SchemaOrigin){0};
-    document->tree = load_tree(&document->origin, error, place);
+    document->tree = load_tree(&document->origin, fault);
     document->root = document->tree ? xmlDocGetRootElement(document->tree) : NULL;
     if (!document->root || !tree_is(document->root, NS_XSD, "schema")) {
         if (document->tree)
-            *error = xstrdup("it is not an XML Schema");
+            fault->message = xstrdup("it is not an XML Schema");
         schema_document_free(document);
         return NULL;
     }

@@ -67,8 +67,14 @@ const xmlNode *xsd_child(const xmlNode *parent, const char *local);
 /* Is it one of the facets from minInclusive to maxExclusive? */
 bool xsd_is_bound(const xmlNode *node);
 
-/* Takes the origin. NULL on failure, with `*error` for the caller to free, and its line. */
-SchemaDocument *schema_document_load(SchemaOrigin *origin, char **error, Place *place);
+typedef struct LoadFault {
+    char *message;   /* the caller frees it */
+    uint32_t line;   /* 0 unless the parser stopped there */
+    bool is_refused; /* it is past a limit, or needs an external entity */
+} LoadFault;
+
+/* Takes the origin. NULL on failure. */
+SchemaDocument *schema_document_load(SchemaOrigin *origin, LoadFault *fault);
 void schema_document_free(SchemaDocument *document);
 
 /* The name that a QName written at `node` stands for. The local name is taken from `arena`. */

@@ -57,21 +57,36 @@ static char *wrong_namespace(const SchemaDocument *document)
                : xstrdup("it has no target namespace");
 }
 
+/* The parser's message could quote a file that is none of the document's business. */
+static char *without_quotation(const LoadFault *fault)
+{
+    if (!fault->line)
+        return xstrdup(fault->message);
+    return fault->is_refused
+               ? xformat(
+                     "at line %u it is past a limit or needs an external entity; check it alone "
+                     "to see which",
+                     fault->line)
+               : xformat("it is not well-formed XML at line %u", fault->line);
+}
+
 /* Takes the origin. NULL, with `*cause`, if the file does not fit the wish. */
 static SchemaDocument *read_document(Loader *loader, const Wish *wish, SchemaOrigin *origin,
                                      char **cause, bool *is_broken_file)
 {
-    Place place;
-    char *error = NULL;
-    SchemaDocument *document = schema_document_load(origin, &error, &place);
+    LoadFault fault;
+    char *name = xstrdup(origin->path);
+    SchemaDocument *document = schema_document_load(origin, &fault);
     if (!document) {
-        /* The parser's message could quote a file that is none of the document's business. */
-        *cause = place.line ? xformat("it is not well-formed XML at line %u", place.line)
-                            : xstrdup(error);
-        *is_broken_file = place.line != 0;
-        free(error);
-        return NULL;
+        *cause = without_quotation(&fault);
+        *is_broken_file = fault.line != 0;
+        if (fault.is_refused && !loader->set->refusal)
+            loader->set->refusal = xformat("the schema %s cannot be read: %s", name, *cause);
     }
+    free(name);
+    free(fault.message);
+    if (!document)
+        return NULL;
     if (wish->is_include && wish->uri && !document->target_namespace) {
         document->target_namespace = wish->uri;
         document->chameleon = true;

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "xml/libxml.h"
-#include "xml/parser.h"
 
 typedef struct Builder {
     xmlDoc *document;
@@ -84,7 +83,7 @@ static void on_comment(void *client, const char *text)
     append(builder, xmlNewDocComment(builder->document, BAD_CAST text));
 }
 
-static xmlDoc *build(Stream *stream, const char *base, char **error, Place *place)
+xmlDoc *tree_read(Stream *stream, const char *base, ParseResult *result)
 {
     static const ParserEvents events = {on_start,       on_end,     on_text,
                                         on_instruction, on_comment, NULL};
@@ -93,14 +92,23 @@ static xmlDoc *build(Stream *stream, const char *base, char **error, Place *plac
     builder.open = (xmlNode *)builder.document;
     builder.document->dict = xmlDictCreate();
     builder.document->URL = xmlStrdup(BAD_CAST base);
-    ParseResult result = parse_stream(stream, &events, &builder);
+    *result = parse_stream(stream, &events, &builder);
     buffer_free(&builder.text);
-    if (result.status == PARSE_COMPLETE)
+    if (result->status == PARSE_COMPLETE)
         return builder.document;
     xmlFreeDoc(builder.document);
-    *error = result.message;
-    *place = result.place;
     return NULL;
+}
+
+static xmlDoc *build(Stream *stream, const char *base, char **error, Place *place)
+{
+    ParseResult result;
+    xmlDoc *tree = tree_read(stream, base, &result);
+    if (!tree) {
+        *error = result.message;
+        *place = result.place;
+    }
+    return tree;
 }
 
 xmlDoc *tree_load(const char *path, char **error, Place *place)

@@ -3,7 +3,7 @@
 #ifndef GMLCONF_XML_TREE_H
 #define GMLCONF_XML_TREE_H
 
-#include "base/finding.h"
+#include "xml/parser.h"
 
 #include <libxml/tree.h>
 
@@ -11,6 +11,8 @@
  * The caller frees the tree with xmlFreeDoc(). */
 xmlDoc *tree_load(const char *path, char **error, Place *place);
 xmlDoc *tree_parse(const char *bytes, size_t length, const char *base, char **error, Place *place);
+/* Takes the stream. */
+xmlDoc *tree_read(Stream *stream, const char *base, ParseResult *result);
 
 /* Where the element starts, or the element that holds another kind of node; past line 65535 too.
  * It is kept in the element's `_private`. */

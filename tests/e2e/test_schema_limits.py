@@ -70,6 +70,22 @@ class Cost(Case):
         ):
             self.assertEqual(self.checked(body)["result"], "conforms")
 
+    def test_unions_and_attribute_groups_that_double_at_each_step(self):
+        unions = restricted("s0", "int", "") + "".join(
+            f'<simpleType name="s{n + 1}"><union memberTypes="t:s{n} t:s{n}"/></simpleType>'
+            for n in range(40)
+        )
+        self.assert_refused(unions, "20000 members in one union")
+        twice = '<attributeGroup ref="t:g{0}"/>' * 2
+        groups = '<attributeGroup name="g0"><attribute name="a"/></attributeGroup>' + "".join(
+            f'<attributeGroup name="g{n + 1}">{twice.format(n)}</attributeGroup>' for n in range(40)
+        )
+        self.assert_refused(groups, "2000 attributes")
+
+    def test_the_limits_of_a_document_hold_for_its_schema(self):
+        self.assert_refused(" " * (65 << 20), "t.xsd cannot be read: it is past the limit")
+        self.assert_refused("<a>" * 1001 + "</a>" * 1001, "at line 2 it is past a limit")
+
     def test_the_number_of_namespaces(self):
         imports = "".join(f'<import namespace="urn:n{n}"/>' for n in range(2001))
         self.assert_refused("", "2000 namespaces", imports=imports)
