@@ -47,9 +47,10 @@ typedef struct Finding {
 
     /* Read when the finding is entered into a document's verdict; not reported. */
     bool waived_by_default;
-    bool users_own; /* from the user's Schematron, whatever `rule` reads */
-    char *owner;    /* the namespace of the standard component at fault; suites select by it */
-    char *once;     /* of the findings of a rule that share this key, only the first counts */
+    bool is_past_limit; /* the document is unreadable, unless it fails */
+    bool users_own;     /* from the user's Schematron, whatever `rule` reads */
+    char *owner;        /* the namespace of the standard component at fault; suites select by it */
+    char *once;         /* of the findings of a rule that share this key, only the first counts */
 } Finding;
 
 typedef struct Findings {

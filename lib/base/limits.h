@@ -9,6 +9,7 @@ enum {
     LIMIT_ATTRIBUTES = 2000,      /* on one element; also namespace declarations in force */
     LIMIT_NAMES = 50000,          /* different names in one document */
     LIMIT_MARKUP_MB = 256,        /* from one start tag to the next */
+    LIMIT_LINK_DEPTH = 100,       /* curves or surfaces within each other, nested or linked */
     LIMIT_OBJECT_MB = 1024,       /* memory for one geometry or other object */
     LIMIT_ENTITY_MB = 10,         /* text from entities, beyond ... */
     LIMIT_ENTITY_FACTOR = 10,     /* ... this many times the bytes read */

@@ -1,5 +1,6 @@
 #include "gml/shape_evaluation.h"
 
+#include "base/limits.h"
 static Defect *add_defect(Scope *scope, Shape *shape, RuleId rule, const Node *node,
                           const char *pattern, va_list arguments) PRINTF_LIKE(5, 0);
 
@@ -210,7 +211,7 @@ const Shape *shape_evaluate(Evaluation *evaluation, const Node *node)
     Shape *shape = node->memo ? scope_recall(node, &key) : NULL;
     if (shape && shape->busy)
         return &in_cycle;
-    evaluation->too_deep |= evaluation->depth + (shape ? shape->height : 0) > GEOMETRY_DEPTH_LIMIT;
+    evaluation->too_deep |= evaluation->depth + (shape ? shape->height : 0) > LIMIT_LINK_DEPTH;
     if (evaluation->too_deep)
         return &too_deep;
     if (shape && !shape->cut_short) {
@@ -233,7 +234,7 @@ const Shape *shape_evaluate(Evaluation *evaluation, const Node *node)
     shape->busy = false;
     shape->cut_short = evaluation->too_deep;
     if (shape->cut_short)
-        shape->height = GEOMETRY_DEPTH_LIMIT + 1 - evaluation->depth;
+        shape->height = LIMIT_LINK_DEPTH + 1 - evaluation->depth;
     return shape;
 }
 
@@ -245,10 +246,11 @@ const Shape *shape_of(Scope *scope, const Node *node)
         return shape;
     Shape *refused = arena_new(scope_arena(scope), Shape, 1);
     refused->node = node;
-    shape_unchecked(scope, refused, node,
-                    "the parts of this geometry are nested or linked more than %d deep, so how "
-                    "they join is not checked",
-                    GEOMETRY_DEPTH_LIMIT)
-        ->once = "depth";
+    Defect *defect = shape_unchecked(
+        scope, refused, node,
+        "the parts of this geometry are nested or linked past the limit of %d levels",
+        LIMIT_LINK_DEPTH);
+    defect->once = "depth";
+    defect->is_past_limit = true;
     return refused;
 }

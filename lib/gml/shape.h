@@ -6,16 +6,14 @@
 
 #include "gml/figure.h"
 
-/* Curves or surfaces nested or linked deeper than this are READ_UNEVALUATED. */
-#define GEOMETRY_DEPTH_LIMIT 100
-
 typedef struct Defect {
     RuleId rule;
     const Node *node;
     const char *message;
-    const char *hint; /* or NULL for the rule's own */
-    const char *once; /* see Finding.once */
-    bool located;     /* the members below are set */
+    const char *hint;   /* or NULL for the rule's own */
+    const char *once;   /* see Finding.once */
+    bool is_past_limit; /* see Finding.is_past_limit */
+    bool located;       /* the members below are set */
     Point spot;
     Space space;
     const Path *lines;

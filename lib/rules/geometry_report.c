@@ -106,6 +106,7 @@ void report_defects(Scope *scope, const Shape *shape)
         if (defect->hint)
             finding_set_hint(finding, "%s", defect->hint);
         once_for(finding, defect->once);
+        finding->is_past_limit = defect->is_past_limit;
         if (defect->located)
             finding_locate(finding, &defect->space, defect->spot, defect->lines,
                            defect->line_count);

@@ -11,6 +11,11 @@
 void document_take_yield(Document *document, Yield *yield)
 {
     IdTable *ids = &document->links.ids;
+    for (size_t i = 0; i < yield->findings.list.count && !document->past_limit; i++) {
+        const Finding *finding = &yield->findings.list.items[i];
+        if (finding->is_past_limit)
+            document->past_limit = xformat("line %u: %s", finding->place.line, finding->message);
+    }
     ledger_enter(document->ledger, &yield->findings);
     for (size_t i = 0; i < yield->records.count; i++) {
         yield->records.items[i].sequence = document->records.count;
@@ -41,7 +46,9 @@ static void forget_reading(Document *document)
     strings_free(&document->facts.used_namespaces);
     strings_free(&document->infra_elements);
     class_table_free(document->classes);
+    free(document->past_limit);
     document->classes = NULL;
+    document->past_limit = NULL;
     document->has_reference_systems = false;
 }
 
@@ -224,21 +231,31 @@ Document *document_index(RunContext *run, const Input *input)
     return document;
 }
 
-void document_close(Document *document, DocumentResult *result)
+/* False, with `document->error` set, if there can be none. */
+static bool come_to_verdict(Document *document, DocumentResult *result)
 {
-    const char *path = document->input->path;
     const Schemas *schemas =
         document->facts.is_schema ? document->needs.named : document->needs.in_use;
     if (document->error ||
-        !provenance_record(path, schemas ? schemas->set : NULL,
-                           document->run->settings->policy->certify, result, &document->error)) {
+        !provenance_record(document->input->path, schemas ? schemas->set : NULL,
+                           document->run->settings->policy->certify, result, &document->error))
+        return false;
+    ledger_close(document->ledger, &document->facts, result);
+    if (result->result != RESULT_FAILS)
+        document->error = xstrdup(document->past_limit);
+    return !document->error;
+}
+
+void document_close(Document *document, DocumentResult *result)
+{
+    const char *path = document->input->path;
+    if (!come_to_verdict(document, result)) {
         document_result_release(result);
         *result = (DocumentResult){xstrdup(path), .result = RESULT_UNREADABLE,
                                    .error = xstrdup(document->error)};
         return;
     }
     result->path = xstrdup(path);
-    ledger_close(document->ledger, &document->facts, result);
     excerpts_fill(path, result->findings.items, result->findings.count);
     result->infra_elements = document->infra_elements;
     result->svrl = document->svrl;

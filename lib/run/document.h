@@ -41,6 +41,7 @@ typedef struct Document {
     Links links;
     Strings infra_elements;
     bool has_reference_systems;
+    char *past_limit; /* what the first finding that `is_past_limit` says, or NULL */
     Deferrals deferred;
     VEC(uint64_t) invalid; /* the offsets of the elements with XSD errors */
     VEC(Record) records;

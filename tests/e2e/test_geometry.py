@@ -120,6 +120,10 @@ def each_point(polygons, move):
     return [[[move(*point) for point in ring] for ring in rings] for rings in polygons]
 
 
+def too_deep(number):
+    return f"line {number}: the parts of this geometry are nested or linked past the limit of 100 levels"
+
+
 class Geometry(Case):
     def document(self, geometries, *arguments):
         features = [f"<app:geometry>{geometry}</app:geometry>" for geometry in geometries]
@@ -343,10 +347,10 @@ class Links(Geometry):
         self.assertEqual([(f["rule"], f["line"]) for f in errors], [("xlink-cycle", 2)])
 
     def test_links_are_followed_to_the_stated_depth(self):
-        for depth, wanted in ((100, []), (101, ["geometry-unchecked@2"])):
+        for depth, wanted in ((100, ("conforms", None)), (101, ("unreadable", too_deep(2)))):
             chain = [self.composite(f"c{i}", f"c{i + 1}") for i in range(depth)]
-            end = line(f"c{depth}", placed([(0, 0), (5, 5)]))
-            self.assertEqual(findings(self.document([*chain, end])), wanted)
+            document = self.document([*chain, line(f"c{depth}", placed([(0, 0), (5, 5)]))])
+            self.assertEqual((document["result"], document.get("error")), wanted)
 
     def test_links_that_double_at_each_step_are_not_written_out(self):
         doubling = [self.composite(f"c{i}", f"c{i + 1}", f"c{i + 1}") for i in range(60)]
@@ -357,8 +361,8 @@ class Links(Geometry):
     def test_links_that_double_are_refused_past_the_stated_depth(self):
         doubling = [self.composite(f"c{i}", f"c{i + 1}", f"c{i + 1}") for i in range(300)]
         shapes = [*doubling, line("c300", placed(SQUARE))]
-        self.assertEqual(findings(self.document(shapes)), ["geometry-unchecked@2"])
-        self.assertEqual(findings(self.document(shapes[::-1])), ["geometry-unchecked@103"])
+        self.assertEqual(self.document(shapes)["error"], too_deep(2))
+        self.assertEqual(self.document(shapes[::-1])["error"], too_deep(103))
 
     def test_a_part_within_the_depth_is_judged_after_its_holder_was_refused(self):
         chain = [self.composite(f"c{i}", f"c{i + 1}") for i in range(150)]
