@@ -1,7 +1,7 @@
 /* Writes C source for crs_table: the facts of every CRS that PROJ has from EPSG and OGC. */
 #include "base/vec.h"
-#include "geom/crs_facts.h"
-#include "geom/proj_library.h"
+#include "geom/crs/facts.h"
+#include "geom/crs/proj_library.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -54,7 +54,7 @@ static size_t write_authority(const char *authority)
 
 int main(void)
 {
-    puts("#include \"geom/crs_facts.h\"\nconst CrsTableEntry crs_table[] = {");
+    puts("#include \"geom/crs/facts.h\"\nconst CrsTableEntry crs_table[] = {");
     size_t size = write_authority("EPSG");
     if (size == 0) {
         fputs("crs_table: PROJ finds no EPSG codes; is its proj.db installed?\n", stderr);

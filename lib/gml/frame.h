@@ -2,7 +2,7 @@
 #ifndef GMLCONF_GML_FRAME_H
 #define GMLCONF_GML_FRAME_H
 
-#include "geom/crs.h"
+#include "geom/crs/crs.h"
 #include "gml/scope.h"
 
 typedef enum FrameKind {

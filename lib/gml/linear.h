@@ -5,8 +5,8 @@
 #ifndef GMLCONF_GML_LINEAR_H
 #define GMLCONF_GML_LINEAR_H
 
-#include "geom/linear.h"
-#include "geom/linear_place.h"
+#include "geom/linear/place.h"
+#include "geom/linear/position.h"
 #include "gml/figure.h"
 
 bool is_linear_method(const ElementClass *class);

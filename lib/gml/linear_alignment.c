@@ -1,7 +1,7 @@
 #include "gml/linear_alignment.h"
 
 #include "base/number.h"
-#include "geom/transition.h"
+#include "geom/linear/transition.h"
 #include "gml/linear_track.h"
 
 static const char *const not_evaluated = "a segment of its alignment cannot be evaluated";

@@ -1,6 +1,6 @@
 #include "gml/outline.h"
 
-#include "geom/ground.h"
+#include "geom/crs/ground.h"
 
 enum {
     /* For all the curves of one ring, so that a few bytes cannot ask for gigabytes. */

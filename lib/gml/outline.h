@@ -2,7 +2,7 @@
 #ifndef GMLCONF_GML_OUTLINE_H
 #define GMLCONF_GML_OUTLINE_H
 
-#include "geom/flaw.h"
+#include "geom/polygon/flaw.h"
 #include "gml/figure.h"
 
 typedef struct Stroking {

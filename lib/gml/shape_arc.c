@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "geom/clothoid.h"
-#include "geom/ground.h"
+#include "geom/crs/ground.h"
 #include "geom/orient.h"
 #include "geom/unit.h"
 #include "gml/quoting.h"

@@ -2,8 +2,8 @@
 #include "gml/shape_evaluation.h"
 
 #include "base/number.h"
-#include "geom/face.h"
-#include "geom/rectangle.h"
+#include "geom/polygon/face.h"
+#include "geom/polygon/rectangle.h"
 #include "gml/outline.h"
 #include "gml/tin_outline.h"
 

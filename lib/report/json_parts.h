@@ -3,7 +3,7 @@
 #define GMLCONF_REPORT_JSON_PARTS_H
 
 #include "base/results.h"
-#include "geom/crs.h"
+#include "geom/crs/crs.h"
 #include "report/json_writer.h"
 
 /* As json_put_text(); a name that is not UTF-8 also goes, percent-encoded, under KEY_bytes. */

@@ -2,7 +2,7 @@
 #ifndef GMLCONF_RULES_FACES_H
 #define GMLCONF_RULES_FACES_H
 
-#include "geom/facets.h"
+#include "geom/mesh/facets.h"
 #include "rules/geometry_report.h"
 
 /* The faces of the surfaces, in order, on axes at the first one's first point. */

@@ -1,6 +1,6 @@
 #include "rules/geometry_report.h"
 
-#include "geom/local.h"
+#include "geom/crs/local_axes.h"
 #include "geom/plane.h"
 #include "rules/once.h"
 

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "geom/groups.h"
-#include "geom/joined.h"
+#include "geom/mesh/connected.h"
 #include "gml/shape.h"
 #include "rules/faces.h"
 

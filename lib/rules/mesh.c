@@ -2,7 +2,7 @@
 #include "rules/check.h"
 
 #include "base/number.h"
-#include "geom/shell.h"
+#include "geom/mesh/shell.h"
 #include "gml/quoting.h"
 #include "rules/faces.h"
 #include "rules/once.h"

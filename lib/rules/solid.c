@@ -3,8 +3,8 @@
 #include "rules/check.h"
 
 #include "base/number.h"
-#include "geom/shell.h"
-#include "geom/voids.h"
+#include "geom/mesh/shell.h"
+#include "geom/mesh/voids.h"
 #include "rules/faces.h"
 #include "rules/once.h"
 

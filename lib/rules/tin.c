@@ -3,7 +3,7 @@
 #include "rules/check.h"
 
 #include "base/number.h"
-#include "geom/tin.h"
+#include "geom/mesh/tin.h"
 #include "geom/unit.h"
 #include "rules/faces.h"
 #include "rules/tin_element.h"

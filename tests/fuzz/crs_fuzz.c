@@ -1,7 +1,7 @@
 /* One line: a CRS name. The spelling that we advise must be proper, and name the same CRS. */
 #include "fuzz.h"
 
-#include "geom/crs_name.h"
+#include "geom/crs/name.h"
 
 static void check_respelling(const char *text, const CrsName *name)
 {

@@ -1,9 +1,9 @@
 #include "unit.h"
 
 #include "base/text.h"
-#include "geom/crs.h"
-#include "geom/crs_facts.h"
-#include "geom/ground.h"
+#include "geom/crs/crs.h"
+#include "geom/crs/facts.h"
+#include "geom/crs/ground.h"
 
 #include <pthread.h>
 #include <stdio.h>

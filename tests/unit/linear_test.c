@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "geom/linear.h"
+#include "geom/linear/position.h"
 
 #define TOLERANCE 0.001
 #define FOOT 0.3048

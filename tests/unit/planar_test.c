@@ -1,11 +1,11 @@
 /* The star test and the sweep must give GEOS's verdict, on near-degenerate input too. */
 #include "unit.h"
 
-#include "geom/geos_judge.h"
 #include "geom/orient.h"
-#include "geom/planar_polygon.h"
-#include "geom/star.h"
-#include "geom/sweep.h"
+#include "geom/polygon/geos_judge.h"
+#include "geom/polygon/holes.h"
+#include "geom/polygon/star.h"
+#include "geom/polygon/sweep.h"
 
 enum {
     MOST_POINTS = 256,

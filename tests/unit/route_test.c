@@ -1,7 +1,7 @@
 #include "unit.h"
 
-#include "geom/linear.h"
-#include "geom/transition.h"
+#include "geom/linear/position.h"
+#include "geom/linear/transition.h"
 
 #define TOLERANCE 0.001
 #define UTM "urn:ogc:def:crs:EPSG::25832"

@@ -2,10 +2,10 @@
 
 #include "base/vec.h"
 #include "geom/groups.h"
-#include "geom/joined.h"
-#include "geom/plate.h"
-#include "geom/shell.h"
-#include "geom/voids.h"
+#include "geom/mesh/connected.h"
+#include "geom/mesh/plate.h"
+#include "geom/mesh/shell.h"
+#include "geom/mesh/voids.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "unit.h"
 
+#include "geom/mesh/tin.h"
 #include "geom/orient.h"
-#include "geom/tin.h"
 
 enum {
     CELLS = 8,
