@@ -1,6 +1,6 @@
 #include "command.h"
 
-#include "base/atomic_file.h"
+#include "base/io/atomic_file.h"
 #include "base/prose.h"
 #include "report/locations.h"
 #include "report/report.h"

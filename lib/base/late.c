@@ -1,6 +1,6 @@
 #include "base/late.h"
 
-#include "base/atomic_file.h"
+#include "base/io/atomic_file.h"
 #include "base/memory.h"
 
 #include <dlfcn.h>

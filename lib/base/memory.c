@@ -1,6 +1,6 @@
 #include "base/memory.h"
 
-#include "base/atomic_file.h"
+#include "base/io/atomic_file.h"
 
 #include <stdint.h>
 #include <stdio.h>

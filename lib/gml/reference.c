@@ -1,6 +1,6 @@
 #include "gml/reference.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 
 static bool strip_prefix(Span *span, const char *prefix)
 {

@@ -1,8 +1,8 @@
 /* Where the reports of a run go. */
 #include "report/report.h"
 
-#include "base/atomic_file.h"
 #include "base/buffer.h"
+#include "base/io/atomic_file.h"
 #include "base/prose.h"
 
 #include <errno.h>

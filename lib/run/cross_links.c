@@ -1,6 +1,6 @@
 #include "run/cross_links.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 
 /* One document's links into one file. */
 typedef struct Bundle {

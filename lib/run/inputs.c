@@ -1,9 +1,9 @@
 #include "run/inputs.h"
 
-#include "base/mounts.h"
-#include "base/path.h"
+#include "base/io/mounts.h"
+#include "base/io/path.h"
+#include "base/io/walk.h"
 #include "base/prose.h"
-#include "base/walk.h"
 
 #include <errno.h>
 #include <fcntl.h>

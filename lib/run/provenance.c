@@ -1,8 +1,8 @@
 #include "run/provenance.h"
 
 #include "base/embedded.h"
+#include "base/io/sha256.h"
 #include "base/prose.h"
-#include "base/sha256.h"
 
 static char *digest_of(const SchemaOrigin *origin, char **error)
 {

@@ -1,7 +1,7 @@
 #include "run/schema_findings.h"
 
-#include "base/path.h"
-#include "base/stream.h"
+#include "base/io/path.h"
+#include "base/io/stream.h"
 #include "xml/known_schemas.h"
 
 /* Errors in a schema follow from each other, and are not the document's own. */

@@ -1,8 +1,8 @@
 #include "run/schema_needs.h"
 
+#include "base/io/path.h"
+#include "base/io/stream.h"
 #include "base/limits.h"
-#include "base/path.h"
-#include "base/stream.h"
 #include "xml/known_schemas.h"
 
 enum {

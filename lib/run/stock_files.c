@@ -1,14 +1,14 @@
 /* The part of run/stocking.h that needs no network. */
 #include "run/stocking.h"
 
-#include "base/atomic_file.h"
 #include "base/embedded.h"
+#include "base/io/atomic_file.h"
+#include "base/io/mounts.h"
+#include "base/io/path.h"
+#include "base/io/stream.h"
+#include "base/io/walk.h"
 #include "base/limits.h"
-#include "base/mounts.h"
-#include "base/path.h"
 #include "base/prose.h"
-#include "base/stream.h"
-#include "base/walk.h"
 #include "xml/store.h"
 
 #define EMBEDDED_PREFIX "schemas/"

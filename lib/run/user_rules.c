@@ -1,7 +1,7 @@
 #include "run/user_rules.h"
 
+#include "base/io/path.h"
 #include "base/map.h"
-#include "base/path.h"
 #include "base/text.h"
 #include "run/user_findings.h"
 #include "run/xml_model.h"

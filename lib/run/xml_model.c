@@ -1,6 +1,6 @@
 #include "run/xml_model.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "base/text.h"
 #include "xml/tree.h"
 

@@ -1,5 +1,5 @@
 /* The functions through which rules read other documents: the only way that they have. */
-#include "base/stream.h"
+#include "base/io/stream.h"
 #include "schematron/files.h"
 #include "schematron/functions.h"
 

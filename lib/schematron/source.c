@@ -1,7 +1,7 @@
 #include "schematron/source.h"
 
+#include "base/io/stream.h"
 #include "base/prose.h"
-#include "base/stream.h"
 #include "schematron/files.h"
 #include "schematron/schematron.h"
 #include "xml/tree.h"

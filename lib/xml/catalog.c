@@ -1,6 +1,6 @@
 #include "xml/catalog.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "xml/libxml.h"
 #include "xml/name.h"
 #include "xml/tree.h"

@@ -3,7 +3,7 @@
 #ifndef GMLCONF_XML_DECODER_H
 #define GMLCONF_XML_DECODER_H
 
-#include "base/stream.h"
+#include "base/io/stream.h"
 
 typedef struct Decoder Decoder;
 

@@ -1,6 +1,6 @@
 #include "xml/fetcher.h"
 
-#include "base/download.h"
+#include "base/io/download.h"
 #include "base/limits.h"
 #include "xml/store.h"
 

@@ -1,6 +1,6 @@
 #include "xml/libxml.h"
 
-#include "base/stream.h"
+#include "base/io/stream.h"
 
 #include <libxml/parserInternals.h>
 #include <libxml/xmlschemastypes.h>

@@ -4,7 +4,7 @@
 #define GMLCONF_XML_PARSER_H
 
 #include "base/finding.h"
-#include "base/stream.h"
+#include "base/io/stream.h"
 
 typedef struct Parser Parser;
 

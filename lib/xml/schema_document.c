@@ -1,8 +1,8 @@
 #include "xml/schema_document.h"
 
 #include "base/embedded.h"
+#include "base/io/stream.h"
 #include "base/limits.h"
-#include "base/stream.h"
 
 const xmlNode *xsd_element_from(const xmlNode *node)
 {

@@ -1,7 +1,7 @@
 #include "xml/schema_load.h"
 
+#include "base/io/path.h"
 #include "base/limits.h"
-#include "base/path.h"
 #include "xml/known_schemas.h"
 
 typedef struct Loader {

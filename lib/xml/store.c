@@ -1,10 +1,10 @@
 #include "xml/store.h"
 
-#include "base/atomic_file.h"
 #include "base/environment.h"
-#include "base/path.h"
+#include "base/io/atomic_file.h"
+#include "base/io/path.h"
+#include "base/io/sha256.h"
 #include "base/prose.h"
-#include "base/sha256.h"
 
 #define NOT_XSD_SUFFIX "%.xsd"
 #define REDIRECT_SUFFIX ".redirect"

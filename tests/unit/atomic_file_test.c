@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "base/atomic_file.h"
+#include "base/io/atomic_file.h"
 #include "base/memory.h"
 
 #include <dirent.h>

@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "report/escape.h"
 
 #include <jansson.h>

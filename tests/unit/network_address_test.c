@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "base/network_address.h"
+#include "base/io/network_address.h"
 #include "base/text.h"
 
 #include <arpa/inet.h>

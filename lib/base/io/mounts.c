@@ -1,8 +1,8 @@
-#include "base/mounts.h"
+#include "base/io/mounts.h"
 
+#include "base/io/members.h"
+#include "base/io/path.h"
 #include "base/limits.h"
-#include "base/members.h"
-#include "base/path.h"
 #include "base/prose.h"
 
 #include <errno.h>

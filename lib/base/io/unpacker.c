@@ -1,6 +1,6 @@
-#include "base/unpacker.h"
+#include "base/io/unpacker.h"
 
-#include "base/gzip.h"
+#include "base/io/gzip.h"
 #include "base/late.h"
 #include "base/limits.h"
 #include "base/prose.h"

@@ -1,4 +1,4 @@
-#include "base/gzip.h"
+#include "base/io/gzip.h"
 
 #include "base/prose.h"
 

@@ -1,7 +1,7 @@
-#include "base/stream.h"
+#include "base/io/stream.h"
 
-#include "base/gzip.h"
-#include "base/mounts.h"
+#include "base/io/gzip.h"
+#include "base/io/mounts.h"
 #include "base/prose.h"
 
 /* One of the three. */

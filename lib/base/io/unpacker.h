@@ -1,8 +1,8 @@
-/* Reading gzip, zip and tar, front to back. Errors are as in base/blob.h. */
-#ifndef GMLCONF_BASE_UNPACKER_H
-#define GMLCONF_BASE_UNPACKER_H
+/* Reading gzip, zip and tar, front to back. Errors are as in base/io/blob.h. */
+#ifndef GMLCONF_BASE_IO_UNPACKER_H
+#define GMLCONF_BASE_IO_UNPACKER_H
 
-#include "base/blob.h"
+#include "base/io/blob.h"
 
 #include <stdbool.h>
 

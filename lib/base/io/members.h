@@ -1,9 +1,9 @@
 /* The members of one zip or tar archive, to be opened in any order. Not thread-safe. */
-#ifndef GMLCONF_BASE_MEMBERS_H
-#define GMLCONF_BASE_MEMBERS_H
+#ifndef GMLCONF_BASE_IO_MEMBERS_H
+#define GMLCONF_BASE_IO_MEMBERS_H
 
+#include "base/io/unpacker.h"
 #include "base/map.h"
-#include "base/unpacker.h"
 #include "base/vec.h"
 
 typedef struct Member {

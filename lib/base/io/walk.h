@@ -1,6 +1,6 @@
 /* The files in a folder or an archive, at any depth, archives within them included. */
-#ifndef GMLCONF_BASE_WALK_H
-#define GMLCONF_BASE_WALK_H
+#ifndef GMLCONF_BASE_IO_WALK_H
+#define GMLCONF_BASE_IO_WALK_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "base/blob.h"
+#include "base/io/blob.h"
 
 #include "base/buffer.h"
 #include "base/environment.h"

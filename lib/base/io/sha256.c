@@ -1,4 +1,4 @@
-#include "base/sha256.h"
+#include "base/io/sha256.h"
 
 #include <stdint.h>
 #include <string.h>

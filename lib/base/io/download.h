@@ -1,6 +1,6 @@
 /* Getting one http or https URL with libcurl, on behalf of a document that we do not trust. */
-#ifndef GMLCONF_BASE_DOWNLOAD_H
-#define GMLCONF_BASE_DOWNLOAD_H
+#ifndef GMLCONF_BASE_IO_DOWNLOAD_H
+#define GMLCONF_BASE_IO_DOWNLOAD_H
 
 #include "base/buffer.h"
 #include "base/vec.h"

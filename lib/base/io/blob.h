@@ -1,8 +1,8 @@
 /* Bytes that can be read at any offset: a regular file, or a copy of something that cannot.
  * A blob is shared by counting its users. A function that fails sets `*error`, which does not
  * repeat the path, for the caller to free. */
-#ifndef GMLCONF_BASE_BLOB_H
-#define GMLCONF_BASE_BLOB_H
+#ifndef GMLCONF_BASE_IO_BLOB_H
+#define GMLCONF_BASE_IO_BLOB_H
 
 #include "base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "base/atomic_file.h"
+#include "base/io/atomic_file.h"
 
 #include "base/map.h"
 #include "base/number.h"

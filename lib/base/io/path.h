@@ -1,6 +1,6 @@
 /* File paths and the URI references that name them. The caller frees each result. */
-#ifndef GMLCONF_BASE_PATH_H
-#define GMLCONF_BASE_PATH_H
+#ifndef GMLCONF_BASE_IO_PATH_H
+#define GMLCONF_BASE_IO_PATH_H
 
 #include "base/memory.h"
 

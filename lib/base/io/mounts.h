@@ -1,9 +1,10 @@
 /* Paths that the file system cannot open for us: "delivery.zip/data/a.gml", and pipes, which are
- * copied because a document is read more than once. Thread-safe. Errors are as in base/blob.h. */
-#ifndef GMLCONF_BASE_MOUNTS_H
-#define GMLCONF_BASE_MOUNTS_H
+ * copied because a document is read more than once. Thread-safe. Errors are as in base/io/blob.h.
+ */
+#ifndef GMLCONF_BASE_IO_MOUNTS_H
+#define GMLCONF_BASE_IO_MOUNTS_H
 
-#include "base/unpacker.h"
+#include "base/io/unpacker.h"
 
 /* What was mounted is forgotten when the last run that began has ended. */
 void mounts_begin(void);

@@ -1,10 +1,10 @@
-#include "base/download.h"
+#include "base/io/download.h"
 
 #include "base/environment.h"
+#include "base/io/network_address.h"
+#include "base/io/path.h"
 #include "base/late.h"
 #include "base/limits.h"
-#include "base/network_address.h"
-#include "base/path.h"
 #include "base/prose.h"
 
 #define CURL_DISABLE_TYPECHECK

@@ -1,9 +1,9 @@
 /* Unpacking gzip with zlib, which checks its CRC and length as libarchive does not. Errors are as
- * in base/blob.h. */
-#ifndef GMLCONF_BASE_GZIP_H
-#define GMLCONF_BASE_GZIP_H
+ * in base/io/blob.h. */
+#ifndef GMLCONF_BASE_IO_GZIP_H
+#define GMLCONF_BASE_IO_GZIP_H
 
-#include "base/blob.h"
+#include "base/io/blob.h"
 
 #include <stdbool.h>
 

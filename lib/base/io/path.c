@@ -1,7 +1,7 @@
-#include "base/path.h"
+#include "base/io/path.h"
 
 #include "base/buffer.h"
-#include "base/stream.h"
+#include "base/io/stream.h"
 #include "base/text.h"
 
 #include <strings.h>

@@ -5,8 +5,8 @@
  * A symbolic link stays, and the file that it names is replaced. What cannot be replaced (a
  * device, a pipe, /dev/stdout) is written in place. Signals that would end the process, unless the
  * program handles or ignores them itself, first remove the temporary files. */
-#ifndef GMLCONF_BASE_ATOMIC_FILE_H
-#define GMLCONF_BASE_ATOMIC_FILE_H
+#ifndef GMLCONF_BASE_IO_ATOMIC_FILE_H
+#define GMLCONF_BASE_IO_ATOMIC_FILE_H
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Reading a file from its start, unpacked if it is gzip. The path may lead into an archive: see
- * base/mounts.h. Nothing blocks on a device or pipe. */
-#ifndef GMLCONF_BASE_STREAM_H
-#define GMLCONF_BASE_STREAM_H
+ * base/io/mounts.h. Nothing blocks on a device or pipe. */
+#ifndef GMLCONF_BASE_IO_STREAM_H
+#define GMLCONF_BASE_IO_STREAM_H
 
 #include "base/buffer.h"
 

@@ -1,6 +1,6 @@
 /* Which network addresses a stranger's document may make us connect to. */
-#ifndef GMLCONF_BASE_NETWORK_ADDRESS_H
-#define GMLCONF_BASE_NETWORK_ADDRESS_H
+#ifndef GMLCONF_BASE_IO_NETWORK_ADDRESS_H
+#define GMLCONF_BASE_IO_NETWORK_ADDRESS_H
 
 #include <stdbool.h>
 #include <sys/socket.h>

@@ -1,8 +1,8 @@
-#include "base/walk.h"
+#include "base/io/walk.h"
 
-#include "base/mounts.h"
-#include "base/path.h"
-#include "base/stream.h"
+#include "base/io/mounts.h"
+#include "base/io/path.h"
+#include "base/io/stream.h"
 #include "base/text.h"
 
 #include <dirent.h>

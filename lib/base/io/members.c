@@ -1,7 +1,7 @@
-#include "base/members.h"
+#include "base/io/members.h"
 
+#include "base/io/path.h"
 #include "base/limits.h"
-#include "base/path.h"
 #include "base/prose.h"
 
 enum {

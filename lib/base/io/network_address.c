@@ -1,4 +1,4 @@
-#include "base/network_address.h"
+#include "base/io/network_address.h"
 
 #include "base/memory.h"
 

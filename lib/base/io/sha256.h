@@ -1,8 +1,8 @@
 /* SHA-256 (FIPS 180-4), which ties a certificate to the files that were checked. */
-#ifndef GMLCONF_BASE_SHA256_H
-#define GMLCONF_BASE_SHA256_H
+#ifndef GMLCONF_BASE_IO_SHA256_H
+#define GMLCONF_BASE_IO_SHA256_H
 
-#include "base/stream.h"
+#include "base/io/stream.h"
 
 /* The digest in hexadecimal, for the caller to free. */
 char *sha256_of_bytes(const char *bytes, size_t length);
