@@ -64,9 +64,13 @@ void parser_limit_names(Parser *parser, size_t count)
         parser_refuse(parser, "it is past the limit of %d different names", LIMIT_NAMES);
 }
 
-static void refuse_attributes(Parser *parser)
+static void limit_attributes(Parser *parser, int count)
 {
-    parser_refuse(parser, "an element is past the limit of %d attributes", LIMIT_ATTRIBUTES);
+    if (count > LIMIT_ATTRIBUTES)
+        parser_refuse(parser, "an element is past the limit of %d attributes", LIMIT_ATTRIBUTES);
+    if (parser->context->nsNr > 2 * LIMIT_ATTRIBUTES)
+        parser_refuse(parser, "it is past the limit of %d namespace declarations in force",
+                      LIMIT_ATTRIBUTES);
 }
 
 /* Of the document and of its entities. */
@@ -86,11 +90,7 @@ static void enforce_limits(Parser *parser)
 {
     const xmlParserCtxt *context = parser->context;
     /* Five slots for each attribute, in an array that doubles. */
-    if (context->maxatts > 10 * (LIMIT_ATTRIBUTES + 10))
-        refuse_attributes(parser);
-    if (context->nsNr > 2 * LIMIT_ATTRIBUTES)
-        parser_refuse(parser, "it is past the limit of %d namespace declarations in force",
-                      LIMIT_ATTRIBUTES);
+    limit_attributes(parser, context->maxatts / 10 - 10);
     parser_limit_names(parser, (size_t)xmlDictSize(context->dict));
     limit_markup(parser);
 }
@@ -165,8 +165,7 @@ static void on_start(void *data, const xmlChar *local, const xmlChar *prefix, co
     for (int i = attribute_count - defaulted_count; i < attribute_count; i++)
         count_expansion(parser, (size_t)(defaulted_count +
                                          (tag.attributes[i].value_end - tag.attributes[i].value)));
-    if (attribute_count > LIMIT_ATTRIBUTES)
-        refuse_attributes(parser);
+    limit_attributes(parser, attribute_count);
     if (++parser->progress.depth > LIMIT_DEPTH)
         parser_refuse(parser, "elements are nested past the limit of %d levels", LIMIT_DEPTH);
     if (!is_running(parser))

@@ -65,6 +65,10 @@ class Limits(Case):
         self.assert_refused(label(f"<a{many}/>"), "2000 attributes")
         self.assert_refused(label("".join(f"<a{n}/>" for n in range(300_000))), "different names")
 
+    def test_namespace_declarations(self):
+        bindings = "".join(f' xmlns:p{n}="urn:p"' for n in range(1997))
+        self.assert_refused(label(f"<a{bindings}/>"), "2000 namespace declarations")
+
     def test_the_size_of_one_geometry(self):
         points = "<gml:pos>500000 5700000</gml:pos>" * 100_000
         text = collection(f"<app:curve><gml:LineString>{points}</gml:LineString></app:curve>")
