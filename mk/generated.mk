@@ -30,7 +30,8 @@ $(GEN)/sonames.h: FORCE | $(PACKAGES_READY)
 # takes longer than checking a small file.
 
 CRS_TOOL_SOURCES := tools/crs_table.c lib/geom/crs/facts.c lib/geom/crs/proj_library.c
-CRS_TOOL_HEADERS := lib/geom/point.h lib/geom/crs/crs.h lib/geom/crs/facts.h lib/geom/crs/proj_library.h $(GEN)/sonames.h
+CRS_TOOL_HEADERS := lib/geom/point.h lib/geom/crs/crs.h lib/geom/crs/facts.h \
+                    lib/geom/crs/proj_library.h $(GEN)/sonames.h
 
 # Built without CFLAGS: under a sanitizer the same table would take several times as long.
 # The linker drops the parts of lib/base that the tool does not use, and what they would need.

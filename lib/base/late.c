@@ -1,20 +1,15 @@
 #include "base/late.h"
 
-#include "base/io/atomic_file.h"
+#include "base/fatal.h"
 #include "base/memory.h"
 
 #include <dlfcn.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 static void *loaded(void *address)
 {
-    if (!address) {
-        fprintf(stderr, "gmlconf: a library that this run needs is missing: %s\n", dlerror());
-        atomic_files_abandon();
-        _exit(2);
-    }
+    if (!address)
+        fatal("a library that this run needs is missing", dlerror());
     return address;
 }
 

@@ -1,6 +1,6 @@
 #include "base/memory.h"
 
-#include "base/io/atomic_file.h"
+#include "base/fatal.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -17,9 +17,7 @@ enum {
 
 void out_of_memory(void)
 {
-    fputs("gmlconf: out of memory\n", stderr);
-    atomic_files_abandon();
-    _exit(2);
+    fatal("out of memory", NULL);
 }
 
 static void *checked(void *block)

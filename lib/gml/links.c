@@ -113,7 +113,7 @@ static void enter_reference(Links *links, const FoundReference *found, Findings 
     uint32_t index = id_table_intern(&links->ids, found->reference.id, found->hash);
     const IdEntry *target = &links->ids.entries.items[index];
     if (found->is_in_object || !target->class || target->class->kept_whole)
-        vec_push(&links->edges, (Edge){node->offset, index, found->is_in_object});
+        vec_push(&links->edges, (LinkEdge){node->offset, index, found->is_in_object});
     if (found->role == ROLE_REFERENCE)
         return;
     if (target->class)

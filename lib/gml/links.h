@@ -15,18 +15,18 @@ typedef struct OpenLink {
 } OpenLink;
 
 /* A reference that a later pass may have to follow. */
-typedef struct Edge {
+typedef struct LinkEdge {
     uint64_t source;
     uint32_t target;
     bool is_in_object;
-} Edge;
+} LinkEdge;
 
 /* Zeroed at first. */
 typedef struct Links {
     IdTable ids;
     VEC(OpenLink) forward;
     size_t forward_judged;
-    VEC(Edge) edges; /* by source */
+    VEC(LinkEdge) edges; /* by source */
     /* Links into other files, with names of their own so that they outlive the ids: */
     VEC(OpenLink) foreign;
     IdTable foreign_names;

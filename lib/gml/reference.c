@@ -1,6 +1,6 @@
 #include "gml/reference.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 
 static bool strip_prefix(Span *span, const char *prefix)
 {

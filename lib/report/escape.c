@@ -1,7 +1,7 @@
 #include "report/escape.h"
 
 #include "base/buffer.h"
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "base/text.h"
 
 #include <stdint.h>

@@ -1,7 +1,7 @@
 /* Reads a JSON report back. Unknown members are ignored, as later releases may add some. */
 #include "report/formats.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "base/text.h"
 #include "report/summary.h"
 

@@ -6,7 +6,7 @@
 /* The aggregationType that an element prescribes, or NULL. */
 static const char *prescribed_aggregation(const ElementClass *class)
 {
-    static const char *const topological[] = {"Node", "Edge", "Face", "TopoCurve"};
+    static const char *const topological[] = {"Node", "LinkEdge", "Face", "TopoCurve"};
     if (class->kind == KIND_RING || class->kind == KIND_COMPOSITE_CURVE)
         return "sequence";
     if (class->kind == KIND_SHELL || class->kind == KIND_GRIDDED_PATCH ||

@@ -1,5 +1,6 @@
 #include "run/cross_links.h"
 
+#include "base/io/address.h"
 #include "base/io/path.h"
 
 /* One document's links into one file. */

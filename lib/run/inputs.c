@@ -1,5 +1,6 @@
 #include "run/inputs.h"
 
+#include "base/io/address.h"
 #include "base/io/mounts.h"
 #include "base/io/path.h"
 #include "base/io/walk.h"

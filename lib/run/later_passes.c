@@ -51,7 +51,7 @@ static void include(Closure *closure, uint64_t first, uint64_t last)
     for (size_t at = unfollowed_from(closure, first_edge_from(links, first));
          at < links->edges.count && links->edges.items[at].source <= last;
          at = unfollowed_from(closure, at)) {
-        const Edge *edge = &links->edges.items[at];
+        const LinkEdge *edge = &links->edges.items[at];
         IdEntry *target = &links->ids.entries.items[edge->target];
         closure->next_edge[at] = at + 1;
         if (target->class && !target->is_wanted &&

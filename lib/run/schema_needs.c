@@ -1,6 +1,6 @@
 #include "run/schema_needs.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "base/io/stream.h"
 #include "base/limits.h"
 #include "xml/known_schemas.h"

@@ -1,8 +1,8 @@
 /* The part of run/stocking.h that downloads. */
 #include "run/stocking.h"
 
+#include "base/io/address.h"
 #include "base/io/atomic_file.h"
-#include "base/io/path.h"
 #include "base/prose.h"
 #include "run/document.h"
 #include "xml/known_schemas.h"

@@ -2,6 +2,7 @@
 #include "run/stocking.h"
 
 #include "base/embedded.h"
+#include "base/io/address.h"
 #include "base/io/atomic_file.h"
 #include "base/io/mounts.h"
 #include "base/io/path.h"

@@ -1,6 +1,6 @@
 #include "schematron/files.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "base/text.h"
 #include "xml/tree.h"
 

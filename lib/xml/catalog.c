@@ -1,5 +1,6 @@
 #include "xml/catalog.h"
 
+#include "base/io/address.h"
 #include "base/io/path.h"
 #include "xml/libxml.h"
 #include "xml/name.h"

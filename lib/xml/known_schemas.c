@@ -1,6 +1,6 @@
 #include "xml/known_schemas.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "xml/name.h"
 
 #define OGC_NAMESPACES "http://www.opengis.net/"

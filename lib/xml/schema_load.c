@@ -1,5 +1,6 @@
 #include "xml/schema_load.h"
 
+#include "base/io/address.h"
 #include "base/io/path.h"
 #include "base/limits.h"
 #include "xml/known_schemas.h"

@@ -1,7 +1,7 @@
 #include "xml/schema_lookup.h"
 
 #include "base/embedded.h"
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "xml/catalog.h"
 #include "xml/fetcher.h"
 #include "xml/known_schemas.h"

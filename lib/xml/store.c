@@ -1,6 +1,7 @@
 #include "xml/store.h"
 
 #include "base/environment.h"
+#include "base/io/address.h"
 #include "base/io/atomic_file.h"
 #include "base/io/path.h"
 #include "base/io/sha256.h"

@@ -1,6 +1,7 @@
 /* Two lines: a link, and the address of the document that holds it. Nothing is opened. */
 #include "fuzz.h"
 
+#include "base/io/address.h"
 #include "base/io/path.h"
 #include "gml/reference.h"
 #include "xml/store.h"

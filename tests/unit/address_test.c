@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "xml/store.h"
 
 /* Takes `actual`. */

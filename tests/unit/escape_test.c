@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "report/escape.h"
 
 #include <jansson.h>

@@ -1,5 +1,6 @@
 #include "base/io/atomic_file.h"
 
+#include "base/fatal.h"
 #include "base/map.h"
 #include "base/number.h"
 #include "base/text.h"
@@ -78,13 +79,14 @@ static void replace_default_action(int number, void (*handler)(int))
     sigaction(number, &action, NULL);
 }
 
-static void watch_signals(void)
+static void watch_for_the_end(void)
 {
     static const int ending[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU};
     for (size_t i = 0; i < COUNT_OF(ending); i++)
         replace_default_action(ending[i], end_by_signal);
     /* A write past `ulimit -f` then fails like one to a full disk. */
     replace_default_action(SIGXFSZ, SIG_IGN);
+    fatal_clean_up_with(atomic_files_abandon);
 }
 
 /* The open descriptor that the path stands for, or -1. */
@@ -226,7 +228,7 @@ static bool finish(AtomicFile *file, int cause, char **error)
 AtomicFile *atomic_file_open(const char *path, char **error)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, watch_signals);
+    pthread_once(&once, watch_for_the_end);
 
     AtomicFile *file = xmalloc(sizeof *file);
     *file = (AtomicFile){.path = xstrdup(path), .target = follow_links(path)};

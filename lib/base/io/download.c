@@ -1,6 +1,7 @@
 #include "base/io/download.h"
 
 #include "base/environment.h"
+#include "base/io/address.h"
 #include "base/io/network_address.h"
 #include "base/io/path.h"
 #include "base/late.h"

@@ -25,13 +25,13 @@ static char *confined_name(char *name)
     return confined;
 }
 
-static Member *add_member(Members *members, const PackedEntry *entry, size_t number)
+static ArchiveMember *add_member(Members *members, const PackedEntry *entry, size_t number)
 {
-    Member *member = xmalloc(sizeof *member);
-    *member = (Member){confined_name(entry->name), .size = entry->size, .entry = number};
+    ArchiveMember *member = xmalloc(sizeof *member);
+    *member = (ArchiveMember){confined_name(entry->name), .size = entry->size, .entry = number};
     void **slot = map_slot(&members->by_name, member->name);
-    if (*slot && !((Member *)*slot)->error)
-        error_set(&((Member *)*slot)->error, "the archive holds two files of this name");
+    if (*slot && !((ArchiveMember *)*slot)->error)
+        error_set(&((ArchiveMember *)*slot)->error, "the archive holds two files of this name");
     if (*slot) {
         free(member->name);
         free(member);
@@ -45,7 +45,7 @@ static Member *add_member(Members *members, const PackedEntry *entry, size_t num
 }
 
 /* False if the listing cannot go on. */
-static bool admit(Members *members, Member *member, uint64_t size, Expansion *expansion)
+static bool admit(Members *members, ArchiveMember *member, uint64_t size, Expansion *expansion)
 {
     char *error = NULL;
     uint64_t total = expansion->unpacked + size;
@@ -68,7 +68,7 @@ static void list_members(Members *members, Unpacker *unpacker, Expansion *expans
     PackedEntry entry;
     for (size_t number = 0; unpacker_next(unpacker, &entry, &members->error); number++) {
         members->can_skip = unpacker_can_skip(unpacker);
-        Member *member =
+        ArchiveMember *member =
             entry.is_file || entry.is_link ? add_member(members, &entry, number) : NULL;
         free(entry.name);
         if (number == LIMIT_ARCHIVE_ENTRIES)
@@ -102,7 +102,7 @@ Members *members_read(Blob *blob, Expansion *expansion)
 
 static void forget_oldest(Members *members)
 {
-    Member **recent = members->recent.items;
+    ArchiveMember **recent = members->recent.items;
     blob_drop(recent[0]->kept);
     recent[0]->kept = NULL;
     memmove(recent, recent + 1, --members->recent.count * sizeof *recent);
@@ -126,7 +126,7 @@ void members_free(Members *members)
 {
     members_rest(members);
     for (size_t i = 0; i < members->list.count; i++) {
-        Member *member = members->list.items[i];
+        ArchiveMember *member = members->list.items[i];
         blob_drop(member->kept);
         free(member->name);
         free(member->error);
@@ -150,7 +150,7 @@ static bool advance(Unpacker *unpacker, size_t *next_entry, size_t entry, char *
     return true;
 }
 
-static void keep_for_a_while(Members *members, Member *member)
+static void keep_for_a_while(Members *members, ArchiveMember *member)
 {
     vec_push(&members->recent, member);
     uint64_t bytes = 0;
@@ -162,7 +162,7 @@ static void keep_for_a_while(Members *members, Member *member)
     }
 }
 
-static void extract_at_cursor(Members *members, Member *member)
+static void extract_at_cursor(Members *members, ArchiveMember *member)
 {
     if (advance(members->cursor, &members->next_entry, member->entry, &member->error))
         member->kept = blob_collect(unpacker_read, members->cursor, &member->error);
@@ -170,7 +170,7 @@ static void extract_at_cursor(Members *members, Member *member)
         keep_for_a_while(members, member);
 }
 
-Blob *members_extract(Members *members, Member *member, char **error)
+Blob *members_extract(Members *members, ArchiveMember *member, char **error)
 {
     if (!member->kept && !member->error && members->next_entry > member->entry)
         close_cursor(members);
@@ -178,7 +178,7 @@ Blob *members_extract(Members *members, Member *member, char **error)
         if (!members->cursor &&
             !(members->cursor = unpacker_of_archive(members->blob, &member->error)))
             break;
-        Member *next = members->list.items[members->next_member++];
+        ArchiveMember *next = members->list.items[members->next_member++];
         bool is_due_soon = member->entry - next->entry < FEWEST_RECENT && next->size <= SMALL_BYTES;
         if (next->kept || next->error || (next != member && !is_due_soon))
             continue;
@@ -192,13 +192,13 @@ Blob *members_extract(Members *members, Member *member, char **error)
     return NULL;
 }
 
-bool members_should_stream(const Members *members, const Member *member)
+bool members_should_stream(const Members *members, const ArchiveMember *member)
 {
     return members->can_skip && member->size > SMALL_BYTES && !member->error &&
            !path_has_ending(member->name, ".gz");
 }
 
-Unpacker *members_unpack(const Members *members, const Member *member, char **error)
+Unpacker *members_unpack(const Members *members, const ArchiveMember *member, char **error)
 {
     size_t next_entry = 0;
     Unpacker *unpacker = unpacker_of_archive(members->blob, error);

@@ -82,7 +82,7 @@ bool mounts_add_pipe(const char *name, int descriptor, char **error)
     return blob != NULL;
 }
 
-static Blob *extract(Members *members, Member *member, char **error)
+static Blob *extract(Members *members, ArchiveMember *member, char **error)
 {
     size_t at = 0;
     while (at < MOST_BUSY_ARCHIVES && table.busy[at] != members)
@@ -99,7 +99,7 @@ static Blob *extract(Members *members, Member *member, char **error)
 /* A file or pipe if `outer` is NULL, else a member of it. */
 typedef struct Location {
     Mount *outer;
-    Member *member;
+    ArchiveMember *member;
 } Location;
 
 static bool is_plain_file(const char *path)
@@ -202,7 +202,7 @@ bool mounts_list(const char *path, MemberVisitor *visit, void *context, char **e
     const Mount *mount = mount_at(normal, locate(normal), error);
     pthread_mutex_unlock(&table.lock);
     for (size_t i = 0; mount && i < mount->members->list.count; i++) {
-        const Member *member = mount->members->list.items[i];
+        const ArchiveMember *member = mount->members->list.items[i];
         char *whole = xformat("%s/%s", path, member->name);
         visit(context, whole, member->size);
         free(whole);

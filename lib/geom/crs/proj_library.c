@@ -1,11 +1,10 @@
 #include "geom/crs/proj_library.h"
 
+#include "base/fatal.h"
 #include "base/memory.h"
 
 #include <pthread.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 static ProjLibrary library;
 static pthread_once_t loaded = PTHREAD_ONCE_INIT;
@@ -29,11 +28,8 @@ const ProjLibrary *proj_library(void)
 static void stop_if_database_fails(void *data, int level, const char *message)
 {
     (void)data, (void)level;
-    if (strstr(message, "proj.db") || strstr(message, "SQLite")) {
-        fprintf(stderr, "gmlconf: PROJ's database, which this run needs, cannot be read: %s\n",
-                message);
-        _exit(2);
-    }
+    if (strstr(message, "proj.db") || strstr(message, "SQLite"))
+        fatal("PROJ's database, which this run needs, cannot be read", message);
 }
 
 PJ_CONTEXT *proj_library_lock(void)

@@ -1,7 +1,7 @@
 /* The header of a schema that builds on InfraGML: InfraGML Part 0, 7.2.2. */
 #include "rules/application/application.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "xml/known_schemas.h"
 
 typedef struct InfraClass {

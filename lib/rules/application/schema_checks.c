@@ -1,6 +1,6 @@
 #include "rules/application/schema_checks.h"
 
-#include "base/io/path.h"
+#include "base/io/address.h"
 #include "rules/application/application.h"
 
 /* `is_subject`: it is the input, or the schema of the document's root. */
