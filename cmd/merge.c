@@ -11,14 +11,12 @@ const Command merge_command = {
     .name = "merge",
     .operands = "[OPTION...] REPORT.json...",
     .summary = "join JSON reports into one, in any format",
-    .description = "Joins the JSON reports of all shards of a run (check --shard K/N) into the "
-                   "report that the "
-                   "unsplit run would have given, and ends with that run's exit status. It refuses "
-                   "a missing or "
-                   "repeated shard, and shards of different runs.\n"
-                   "Reports of whole runs are joined in the order given. A single report is "
-                   "converted to another "
-                   "format. The name - stands for standard input.",
+    .description =
+        "Joins the JSON reports of all shards of a run (check --shard K/N) into the report that "
+        "the unsplit run would have given, and ends with that run's exit status. It refuses a "
+        "missing or repeated shard, and shards of different runs.\n"
+        "Reports of whole runs are joined in the order given. A single report is converted to "
+        "another format. The name - stands for standard input.",
     .options = groups,
     .run = run,
 };

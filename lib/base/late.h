@@ -1,6 +1,5 @@
 /* Libraries that are loaded when a run first needs them: linking them all costs more start-up
- * time than checking a small file. mk/generated.mk finds their file names (SONAME_GEOS and so on).
- */
+ * time than checking a small file. mk/generated.mk finds their file names, such as SONAME_GEOS. */
 #ifndef GMLCONF_BASE_LATE_H
 #define GMLCONF_BASE_LATE_H
 

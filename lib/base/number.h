@@ -15,8 +15,7 @@ typedef struct NumberText {
     char text[32];
 } NumberText;
 
-/* The shortest spelling that reads back as `value`. Use as number_text(x).text in one expression.
- */
+/* The shortest spelling that reads back as `value`. Use its `.text` in the same expression. */
 NumberText number_text(double value);
 /* Rounded to `digits` significant digits, for measured values in messages. */
 NumberText number_rounded(double value, int digits);

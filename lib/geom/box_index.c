@@ -146,7 +146,8 @@ static inline bool boxes_meet(const Extent *a, const Extent *b)
            b->low.y <= a->high.y && a->low.z <= b->high.z && b->low.z <= a->high.z;
 }
 
-bool extents_meet(const Extent *a, const Extent *b)
+/* False only if the two shapes are apart, or have the same hub. */
+static bool extents_meet(const Extent *a, const Extent *b)
 {
     return boxes_meet(a, b) && (!a->hub || a->hub != b->hub) && capsules_meet(a, b);
 }

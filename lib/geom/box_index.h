@@ -26,8 +26,6 @@ typedef struct Extent {
 /* Each holds what lies within `margin` of the shape. */
 Extent extent_of_segment(Point from, Point to, double margin);
 Extent extent_of_points(const Point *points, size_t count, double margin);
-/* False only if the two shapes are apart, or have the same hub. */
-bool extents_meet(const Extent *a, const Extent *b);
 
 /* Chooses a shape's hub, one vertex at a time and starting from 0: the number, plus 1, of the
  * vertex that the most `shapes` share, if they are enough to be a fan. */

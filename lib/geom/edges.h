@@ -28,8 +28,7 @@ typedef struct Edges {
     size_t slot_mask;
 } Edges;
 
-/* Borrows `corners`. `next` gives each corner's successor; the result lasts as long as the arena.
- */
+/* Borrows `corners`. `next` gives each corner's successor; the result lies in the arena. */
 Edges edges_of(Arena *arena, const Point *corners, const uint32_t *next, uint32_t count);
 
 /* Walks the edges: for (Edge edge = {0}; edges_next(edges, &edge);) */

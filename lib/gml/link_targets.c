@@ -35,8 +35,7 @@ static bool is_of_unstated_geometry_kind(const ElementClass *class)
                         name_is(&standard->name, VOC_GML, "AbstractGeometricPrimitiveType"));
 }
 
-/* InfraGML's referents are owned by linear elements; the lr- rules judge a method without offsets.
- */
+/* Linear elements own InfraGML's referents; the lr- rules judge a method without offsets. */
 static bool is_tolerated(const ElementClass *property, const ElementClass *target)
 {
     if (name_is(&property->name, VOC_LR, "ownedBy"))

@@ -169,17 +169,32 @@ bool links_finish_some(Links *links, Findings *findings)
 void links_judge_foreign(const Links *links, uint32_t file, const IdTable *theirs,
                          Findings *findings)
 {
-    for (size_t i = 0; i < links->foreign.count; i++) {
-        if (links->foreign.items[i].file != file)
-            continue;
+    size_t first = 0;
+    for (size_t end = links->foreign.count; first < end;) {
+        size_t middle = first + (end - first) / 2;
+        if (links->foreign.items[middle].file < file)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    for (size_t i = first; i < links->foreign.count && links->foreign.items[i].file == file; i++) {
         Link link = reopened(&links->foreign.items[i], &links->foreign_names,
                              links->files.entries.items[file].name);
         judge(&link, id_table_find(theirs, text_trim(link.target)), findings);
     }
 }
 
+static int by_file(const void *left, const void *right)
+{
+    const OpenLink *a = left, *b = right;
+    if (a->file != b->file)
+        return a->file < b->file ? -1 : 1;
+    return (a->offset > b->offset) - (a->offset < b->offset);
+}
+
 void links_release_local(Links *links)
 {
+    vec_sort(&links->foreign, by_file);
     id_table_free(&links->ids);
     vec_free(&links->forward);
     vec_free(&links->edges);

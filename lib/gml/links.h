@@ -41,7 +41,7 @@ bool links_finish_some(Links *links, Findings *findings);
 void links_judge_foreign(const Links *links, uint32_t file, const IdTable *theirs,
                          Findings *findings);
 
-/* Frees all but what links_judge_foreign() needs. */
+/* Frees all but what links_judge_foreign() needs, and must come before it. */
 void links_release_local(Links *links);
 void links_release(Links *links);
 

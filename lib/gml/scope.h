@@ -27,8 +27,7 @@ Arena *scope_arena(Scope *scope);
 
 /* Notes a value about a node, such as its evaluated geometry, for as long as the nodes last.
  * `key` is the address of any static object of the caller's. What was worked out while
- * scope_is_pending() is incomplete: either do not note it, or call scope_defer() on recalling it.
- */
+ * scope_is_pending() is incomplete: do not note it, or call scope_defer() on recalling it. */
 void scope_remember(Scope *scope, const Node *node, const void *key, void *value);
 void *scope_recall(const Node *node, const void *key);
 

@@ -13,8 +13,7 @@ Label method_label(const LinearMethod *method);
 Label element_label(const LinearElement *element);
 Label referent_label(const Referent *referent);
 
-/* Reports lr-needs-curve at `node` if the method, which may be NULL, needs what the element is not.
- */
+/* Reports lr-needs-curve at `node` if the method (or NULL) needs what the element is not. */
 void check_method_on_element(Scope *scope, const Node *node, const LinearMethod *method,
                              const LinearElement *element);
 /* Likewise for a position or SRS, unless the method is its element's default and reported there. */

@@ -142,8 +142,7 @@ static const Node *place_of(const Shell *shell)
     return is_inline(shell) ? shell->node : shell->property;
 }
 
-/* Where the CRS does not tell which way is out, a void must still be the reverse of the exterior.
- */
+/* Where the CRS does not tell which way is out, a void must still oppose the exterior. */
 static void check_facing(Scope *scope, const Shell *shell, const Shell *exterior)
 {
     const Space *space = &shell->surface.space;

@@ -19,8 +19,7 @@ typedef struct Stages {
     void (*release)(void *job);
 } Stages;
 
-/* It borrows threads from `spare_threads`, which a whole run shares, once there is work for them.
- */
+/* It borrows threads from `spare_threads`, which a run shares, once there is work for them. */
 NEVER_NULL Pipeline *pipeline_new(const Stages *stages, void *context, atomic_int *spare_threads);
 /* A free job. At most two may be held at a time, and they are submitted in the order taken. */
 NEVER_NULL void *pipeline_take(Pipeline *pipeline);

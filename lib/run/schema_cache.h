@@ -1,5 +1,4 @@
-/* The schema sets of a run, each compiled once for all the documents that ask for it. Thread-safe.
- */
+/* The schema sets of a run, each compiled once for all documents that ask for it. Thread-safe. */
 #ifndef GMLCONF_RUN_SCHEMA_CACHE_H
 #define GMLCONF_RUN_SCHEMA_CACHE_H
 

@@ -49,8 +49,7 @@ typedef struct ValueShape {
 typedef struct SchemaAttribute {
     QName name;
     const SchemaType *type;
-    const char *preset; /* the default or fixed value, or NULL */
-    bool fixed, required, prohibited;
+    bool fixed, prohibited;
 } SchemaAttribute;
 
 typedef enum ParticleKind {

@@ -205,15 +205,8 @@ void builder_read_attribute(ModelBuilder *builder, Definition at, SchemaAttribut
         *attribute = (SchemaAttribute){.name = builder_name(builder, at, qualified),
                                        .type = &(record ? record : builder->any_simple_type)->type};
     }
-    const char *fixed = tree_attribute(at.node, "fixed"),
-               *usual = tree_attribute(at.node, "default");
-    if (fixed || usual) {
-        attribute->preset = fixed ? fixed : usual;
-        attribute->fixed = fixed != NULL;
-    }
-    Span use = text_trim(tree_attribute(at.node, "use"));
-    attribute->required = span_is(use, "required");
-    attribute->prohibited = span_is(use, "prohibited");
+    attribute->fixed |= tree_attribute(at.node, "fixed") != NULL;
+    attribute->prohibited = span_is(text_trim(tree_attribute(at.node, "use")), "prohibited");
 }
 
 /* The first of a name stands, so that a restriction overrides its base. */

@@ -18,8 +18,7 @@ char *store_url(const char *name);
 
 /* Sets `*origin` if the store has the schema. `folder` may be NULL. */
 bool store_find(const char *folder, const char *url, SchemaOrigin *origin);
-/* Whether the bytes are an XML Schema other than our stand-in; else sets `*error` to what they are.
- */
+/* Are the bytes an XML Schema other than our stand-in? If not, `*error` says what they are. */
 bool store_accepts(const Buffer *content, char **error);
 /* Files the content under `final_url`, and notes that `url` leads there. Safe in parallel runs. */
 bool store_put(const char *folder, const char *url, const char *final_url, const Buffer *content,

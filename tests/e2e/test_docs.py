@@ -87,6 +87,22 @@ class Docs(PageCase):
         self.assertTrue(limits)
         self.assertEqual([name for name, value in limits if value not in stated], [])
 
+    def test_each_part_includes_only_those_below_it(self):
+        parts = re.findall(
+            r"(?m)^\| `lib/([\w/]+/)` \|", (ROOT / "docs/architecture.md").read_text()
+        )
+
+        def rank(path):
+            return next(n for n, part in enumerate(parts) if path.startswith(part))
+
+        upward = [
+            (source.name, included)
+            for source in (ROOT / "lib").glob("*/**/*.[ch]")
+            for included in re.findall(r'#include "(\w+/.*)"', source.read_text())
+            if rank(included) < rank(str(source.relative_to(ROOT / "lib")))
+        ]
+        self.assertEqual((len(parts), upward), (9, []))
+
     def test_the_readme_leads_to_each_page(self):
         linked = set(re.findall(r"\]\(docs/([^)#]+)", (ROOT / "README.md").read_text()))
         self.assertEqual(linked, {path.name for path in (ROOT / "docs").iterdir()})

@@ -148,3 +148,13 @@ class AcrossFiles(Case):
         for shard in ([], ["--shard", "1/2"]):
             reported = self.report(*shard, "a.gml", "lines/the edges.gml")["documents"][0]
             self.assertEqual(findings(reported), ["xlink-dangling@3", "xlink-wrong-target@4"])
+
+    def test_links_that_take_turns_among_files(self):
+        links = ["c.gml#x", "b.gml#south", "d.gml#x", "b.gml#x", "c.gml#south", "d.gml#f1"]
+        self.write("a.gml", collection(*[f'<app:curve xlink:href="{link}"/>' for link in links]))
+        for name in "bcd":
+            self.write(f"{name}.gml", collection(SOUTH))
+        self.assertEqual(
+            findings(self.report(".")["documents"][0]),
+            ["xlink-dangling@2", "xlink-dangling@4", "xlink-dangling@5", "xlink-wrong-target@7"],
+        )

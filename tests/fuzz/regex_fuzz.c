@@ -45,7 +45,7 @@ static void check_match(const RegexSearch *search, const char *text)
 {
     size_t start = search->bounds[0], end = search->bounds[1];
     require(start <= end && end <= strlen(text));
-    require((text[start] & 0xC0) != 0x80 && (text[end] & 0xC0) != 0x80);
+    require(!is_continuation_byte(text[start]) && !is_continuation_byte(text[end]));
     RegexSearch again = {.regex = search->regex};
     require(regex_find(&again, text, start));
     require(again.bounds[0] == start && again.bounds[1] == end);

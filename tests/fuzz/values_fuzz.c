@@ -15,14 +15,6 @@ static const ValueShape shapes[] = {
     {.atoms = VALUE_STRING | VALUE_DECIMAL | VALUE_URI, .in_union = true},
 };
 
-static size_t count_words(const char *text)
-{
-    size_t count = 0;
-    for (Span word; text_next_word(&text, &word);)
-        count++;
-    return count;
-}
-
 static void check_as(const ValueShape *shape, const char *text, Arena *arena)
 {
     CheckedValue checked = value_check(shape, text, strlen(text), arena);
@@ -32,7 +24,7 @@ static void check_as(const ValueShape *shape, const char *text, Arena *arena)
     }
     char *spelling = arena_strndup(arena, checked.spelling.start, checked.spelling.length);
     require(strlen(spelling) == checked.spelling.length);
-    require(count_words(spelling) == count_words(text));
+    require(text_count_words(spelling) == text_count_words(text));
 }
 
 static void check_shortened(const char *text)

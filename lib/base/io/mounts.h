@@ -1,6 +1,5 @@
 /* Paths that the file system cannot open for us: "delivery.zip/data/a.gml", and pipes, which are
- * copied because a document is read more than once. Thread-safe. Errors are as in base/io/blob.h.
- */
+ * copied because a document is read more than once. Thread-safe. Errors are as in blob.h. */
 #ifndef GMLCONF_BASE_IO_MOUNTS_H
 #define GMLCONF_BASE_IO_MOUNTS_H
 
