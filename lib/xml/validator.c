@@ -180,7 +180,9 @@ static bool can_be_root(const ElementClass *class)
 /* How to feed an element that no parent's type declares. */
 static unsigned manner_alone(const ElementClass *class)
 {
-    if (!class->type || !can_be_root(class))
+    /* An unknown xsi:type is an error, unless a missing schema may have it. */
+    bool is_mistyped = class->has_unknown_xsi_type && !class->lacks_schema;
+    if ((!class->type && !is_mistyped) || !can_be_root(class))
         return FEED_LAXLY;
     return class->declaration ? 0 : FEED_UNDECLARED;
 }
@@ -274,9 +276,6 @@ static void start_alone(Validator *validator, Node *node, Frame *frame)
     frame->engine = engine_new(validator->set->compiled, &validator->listener);
     frame->owns_engine = true;
     frame->manner = manner_alone(node->class);
-    /* A root's unknown xsi:type is an error, unless a missing schema may have it. */
-    if (!node->parent && node->class->declaration && !node->class->lacks_schema)
-        frame->manner = 0;
     begin_call(validator, node, false);
     engine_start(frame->engine, node, frame->manner, validator->arena);
 }

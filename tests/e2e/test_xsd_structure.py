@@ -134,6 +134,13 @@ class Recovery(Case):
         for wrong in ('<t:a xsi:type="xs:byte">300</t:a>', '<t:a xsi:type="t:None">1</t:a>'):
             self.assertEqual(findings(self.ordered(wrong, *lines)), ["xsd-invalid@2"])
 
+    def test_an_xsi_type_must_exist_within_foreign_content_too(self):
+        site = feature("Site", '<any processContents="lax"/>')
+        self.write("t.xsd", schema(site + '<element name="n" type="int"/>'))
+        for named, expected in [("xs:byte", []), ("t:None", ["xsd-invalid@3"])]:
+            text = document("<t:note>", f'<t:n xsi:type="{named}">1</t:n>', "</t:note>")
+            self.assertEqual(findings(self.check(text)), expected)
+
     def test_identity_constraints_hold_across_batches(self):
         self.write(
             "t.xsd",
