@@ -15,8 +15,8 @@ LIBRARY_SONAME := libgmlconf.so.0
 SHARED_LIBRARY := $(BUILD)/public/libgmlconf.so.$(VERSION)
 STATIC_LIBRARY := $(BUILD)/public/libgmlconf.a
 
-.PHONY: install uninstall deb dist
-all: $(SHARED_LIBRARY) $(STATIC_LIBRARY)
+.PHONY: library install uninstall deb dist
+all library: $(SHARED_LIBRARY) $(STATIC_LIBRARY)
 
 $(SHARED_LIBRARY): $(LIB_OBJECTS)
 	@mkdir -p $(@D)
