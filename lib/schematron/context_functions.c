@@ -159,11 +159,13 @@ static xmlXPathObject *holders(Call *call)
     return result;
 }
 
+/* Is it of the document, or of another file that the rules may speak of? */
 static bool is_of_a_file(const Session *session, const xmlNode *node)
 {
     return node->type != XML_NAMESPACE_DECL &&
            (node->doc == session->run->document ||
-            (node->doc->URL && map_get(&session->documents, (const char *)node->doc->URL)));
+            (!session->knows_secrets && node->doc->URL &&
+             map_get(&session->documents, (const char *)node->doc->URL)));
 }
 
 /* Notes where a breach is, and returns the number of the note: at the first of the given nodes,

@@ -29,6 +29,7 @@ static xmlDoc *load(Session *session, const char *path, char **error)
     if (!document)
         return NULL;
     *map_slot(&session->documents, path) = document;
+    session->knows_secrets |= session->untrusted && !text_equal(path, session->rules_path);
     xmlXPathOrderDocElems(document);
     /* libxslt keeps the keys of a document there; it frees no document that is `main`. */
     xsltDocument *known = xsltNewDocument(session->transform, document);
@@ -113,11 +114,23 @@ static xmlXPathObject *document_uri(Call *call)
     return xmlXPathNewCString(nodes->nodeNr ? path_of(call->session, nodes->nodeTab[0]) : "");
 }
 
+/* The text of a value in a message. The second argument says that it depends on nothing but the
+ * context node. */
+static xmlXPathObject *shown(Call *call)
+{
+    const Session *session = call->session;
+    bool is_documents_own =
+        call->arguments[1]->boolval && call->xpath->node->doc == session->run->document;
+    return xmlXPathNewCString(session->knows_secrets && !is_documents_own ? "(not shown)"
+                                                                          : call_text(call, 0));
+}
+
 const Function document_functions[] = {
     {"document", FOR_XSLT, 1, 2, document},
     {"doc", FOR_XPATH2, 1, 1, doc},
     {"doc-available", FOR_XPATH2, 1, 1, doc_available},
     {"document-uri", FOR_XPATH2, 1, 1, document_uri},
     {"subordinates", FOR_COMPILER, 1, 1, subordinates},
+    {"shown", FOR_COMPILER, 2, 2, shown},
     {0},
 };

@@ -177,6 +177,23 @@ static const char *wrapper_for(const char *mark, bool xpath2, const char **closi
     return joins ? "gmlconf:string-join(" : "";
 }
 
+static bool is_in_message(const xmlNode *node)
+{
+    while (node && !tree_is(node, NS_SVRL, "text"))
+        node = node->parent;
+    return node != NULL;
+}
+
+/* Takes a query whose value goes into a message. Only through a variable or a function of
+ * document_functions.c can it reach beyond the file of its context node. */
+static char *guarded(char *query)
+{
+    bool may_leave = strchr(query, '$') || strstr(query, "gmlconf:doc");
+    char *whole = xformat("gmlconf:shown(%s, %s())", query, may_leave ? "false" : "true");
+    free(query);
+    return whole;
+}
+
 static void translate(Linker *linker, const char *attribute, QueryKind kind, const char *mark)
 {
     const char *query = tree_attribute(linker->element, attribute), *closing;
@@ -192,6 +209,8 @@ static void translate(Linker *linker, const char *attribute, QueryKind kind, con
     if (translated) {
         const char *opening = wrapper_for(mark, linker->scope.xpath2, &closing);
         char *whole = xformat("%s%s%s", opening, translated, closing);
+        if (linker->scope.untrusted && is_in_message(linker->element))
+            whole = guarded(whole);
         xmlSetProp(linker->element, BAD_CAST attribute, BAD_CAST whole);
         free(whole);
     } else {

@@ -179,6 +179,11 @@ static void explain_failure(Session *session, const Listener *heard, const char 
         free(session->error);
         session->error = xformat(
             "%s: rules that a document names may not take this much %s" IF_TRUSTED, at, limit);
+    } else if (session->knows_secrets) {
+        free(session->error);
+        session->error = xformat("%s: a rule stopped with an error, which is not shown because the "
+                                 "rules have read another file" IF_TRUSTED,
+                                 at);
     } else if (session->is_compiler && !session->error) {
         session->error = xstrdup(buffer_text(&heard->text));
     } else if (!session->error) {

@@ -22,6 +22,7 @@ typedef struct Session {
 
     xsltTransformContext *transform;
     char *error;
+    bool knows_secrets; /* untrusted rules have read another file, which they must not quote */
 
     VEC(Claim) claims; /* of the pattern at hand */
     size_t rules_claiming;

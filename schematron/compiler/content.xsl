@@ -71,7 +71,7 @@
   </xsl:template>
 
   <xsl:template match="sch:value-of | sch:name" mode="content">
-    <out:value-of select="name()">
+    <out:value-of select="name()" gmlconf:query="text">
       <xsl:apply-templates select="@select | @path" mode="query">
         <xsl:with-param name="in" select="'select'"/>
         <xsl:with-param name="kind" select="'text'"/>

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 
 from report_samples import SCH, SVRL, rule, schema
-from support import Case, collection, findings
+from support import GML, Case, collection, findings
 
 LIST = """<list xmlns:n="urn:n">
 <item code="a" size="2">one<!-- note --></item>
@@ -419,9 +419,9 @@ class BrokenRules(Rules):
 
 
 class Limits(Rules):
-    def named(self, content, attributes=""):
+    def named(self, content, *arguments, attributes=""):
         self.write("data/rules.sch", schema(content, attributes))
-        return self.check(naming("rules.sch"), name="data/list.xml")
+        return self.check(naming("rules.sch"), *arguments, name="data/list.xml")
 
     def assert_stopped(self, content, why):
         document = self.named(content)
@@ -478,9 +478,37 @@ class Limits(Rules):
         self.assert_stopped(say("document('text.txt')"), "it is not XML")
         self.assert_stopped('<include href="text.txt"/>', "not well-formed XML")
         self.assert_stopped(say("document('pipe')"), "not a regular file")
-        self.assertEqual(
-            self.named(say("document('below/a.xml')"))["findings"][0]["message"], "[public]"
-        )
+        tested = rule("""<report test="document('below/a.xml') = 'public'">yes</report>""")
+        self.assertEqual([f["message"] for f in self.named(tested)["findings"]], ["yes"])
+
+    def test_named_rules_quote_no_other_file(self):
+        self.write("data/b.xml", f'<secret xmlns:g="{GML}" g:id="secret">secret</secret>')
+        other = "document('b.xml')"
+        for content, expected in [
+            (say(other), "[(not shown)]"),
+            (say(f"translate(name({other}/*), 's', 'S')"), "[(not shown)]"),
+            (f'<let name="v" value="string({other})"/>' + say("$v"), "[(not shown)]"),
+            (say(".").replace("<pattern", "<pattern documents=\"'b.xml'\""), "[(not shown)]"),
+            (
+                f'<let name="v" value="{other}"/>'
+                + rule('<report test="1"><name/></report>', "$v/*"),
+                "(not shown)",
+            ),
+            (rule(f'<report test="1" subject="{other}/*">there</report>'), "there"),
+            (
+                f'<let name="v"><value-of select="{other}"/></let>'
+                + rule('<report test="string-length($v) = 6">whole</report>'),
+                "whole",
+            ),
+            (say("@code", f"item[not({other} = .)][@size = 2]"), "[a]"),
+        ]:
+            with self.subTest(content):
+                reported = self.named(content, "--report", "svrl=out.svrl")
+                self.assertEqual([f["message"] for f in reported["findings"]], [expected])
+                self.assertNotIn("ecret", str(reported) + (self.folder / "out.svrl").read_text())
+        stopped = self.named(say(f"document(concat('/', {other}))"))
+        self.assertIn("not shown because", stopped["error"])
+        self.assertNotIn("secret", stopped["error"])
 
     def test_named_rules_bring_no_xslt(self):
         self.assert_stopped('<xsl:template name="t"/>' + rule(""), "may hold no XSLT but keys")
