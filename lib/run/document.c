@@ -8,6 +8,8 @@
 #include "run/user_rules.h"
 #include "xml/excerpts.h"
 
+#include <sys/stat.h>
+
 void document_take_yield(Document *document, Yield *yield)
 {
     IdTable *ids = &document->links.ids;
@@ -246,6 +248,14 @@ static bool come_to_verdict(Document *document, DocumentResult *result)
     return !document->error;
 }
 
+/* A symbolic link in a stranger's folder may name any file, such as a key. */
+static bool may_quote(const Document *document)
+{
+    struct stat status;
+    return document->probe.root_local || document->input->is_named ||
+           lstat(document->input->path, &status) != 0 || !S_ISLNK(status.st_mode);
+}
+
 void document_close(Document *document, DocumentResult *result)
 {
     const char *path = document->input->path;
@@ -256,7 +266,8 @@ void document_close(Document *document, DocumentResult *result)
         return;
     }
     result->path = xstrdup(path);
-    excerpts_fill(path, result->findings.items, result->findings.count);
+    if (may_quote(document))
+        excerpts_fill(path, result->findings.items, result->findings.count);
     result->infra_elements = document->infra_elements;
     result->svrl = document->svrl;
     document->infra_elements = (Strings){0};

@@ -211,6 +211,14 @@ class Confinement(Case):
             self.assertNotEqual(done.returncode, 0, attack)
             self.assertNotIn(SECRET, done.stdout + done.stderr, attack)
 
+    def test_a_link_in_a_folder_quotes_no_file_that_is_not_xml(self):
+        self.write("key", SECRET)
+        self.write("data/plain.gml", "notes")
+        (self.folder / "data/link.gml").symlink_to("../key")
+        linked, plain = (found["findings"][0] for found in self.report("data")["documents"])
+        self.assertEqual((linked["rule"], plain["excerpt"]), ("xml-malformed", "notes"))
+        self.assertNotIn(SECRET, str(linked))
+
     def test_no_other_file_is_printed(self):
         for content in (
             SECRET,
